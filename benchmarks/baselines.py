@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from calclib.sheet.nodes import Reading
-from calclib.sheet.results import Results
-from calclib.sheet.symbols import Constant, Expr, constant
-from calclib.sheet.translate import Translator
+from calclib.sheet.engine.results import Results
+from calclib.sheet.expressions.codegen import CodeGenerator
+from calclib.sheet.expressions.symbols import Constant, Expr, constant
+from calclib.sheet.graph.nodes import Reading
 
 _SIGNS = {"at_least": ">=", "above": ">", "at_most": "<=", "below": "<"}
 _SPELLINGS = {"Abs": "abs", "Max": "max", "Min": "min", "ceiling": "ceil"}
@@ -21,7 +21,7 @@ _NUMPY |= {"asin": np.arcsin, "acos": np.arccos, "atan": np.arctan, "atan2": np.
 _NUMPY |= {"max": lambda *values: reduce(np.maximum, values), "min": lambda *values: reduce(np.minimum, values)}
 
 
-class _ByHand(Translator):
+class _ByHand(CodeGenerator):
     """Subtractions and conditionals as a person writes them, so that no baseline carries the sheet's overheads."""
 
     def __init__(self, source: "Source", row: str | None):

@@ -14,8 +14,8 @@ import nbformat
 import calclib
 from benchmarks import timing
 from benchmarks.timing import DEVICE, HEADLINE, Row, side_by_side, typed_designs
-from calclib.runs.arguments import FORMATS
-from calclib.runs.load import device_names
+from calclib.runs.cli.arguments import FORMATS
+from calclib.runs.in_process.load import device_names
 
 _CASES = 10_000
 _IMPORTS = "import ipywidgets, matplotlib.figure, numpy, pint, sympy"

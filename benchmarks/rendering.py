@@ -12,9 +12,9 @@ from handcalcs.decorator import handcalc
 import calclib
 from benchmarks.baselines import Source
 from benchmarks.timing import DEVICE, HEADLINE, Row, side_by_side, typed_designs
-from calclib.sheet.nodes import Reading
-from calclib.sheet.symbols import Reduction
-from calclib.views.equations import step_equation
+from calclib.sheet.expressions.symbols import Reduction
+from calclib.sheet.graph.nodes import Reading
+from calclib.views.text.equations import step_equation
 
 _ROUNDS, _STEPS = 5, 60
 

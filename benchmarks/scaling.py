@@ -61,7 +61,7 @@ def _cost(prepare: Callable[[Path, int], Work | list[str]], size: int, least: in
 def scaling() -> Iterator[Row]:
     """Each measurement has a fresh process, forked from one that has done nothing but import."""
     processes = multiprocessing.get_context("forkserver")
-    processes.set_forkserver_preload(["__main__", __name__, "calclib.runs.shell"])
+    processes.set_forkserver_preload(["__main__", __name__, "calclib.runs.in_process.shell"])
     with processes.Pool(1, maxtasksperchild=1) as pool:
         for what, size, prepare in _CASES:
             least = 30 if size >= 100 else 1

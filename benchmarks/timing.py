@@ -93,7 +93,7 @@ def typed_designs(sheet: "calclib.Sheet", names: Sequence[str], count: int) -> l
     """Designs within 2 % of the sheet's, as typed strings. Whole numbers and inputs at a bound keep their value."""
     import numpy as np
 
-    from calclib.sheet.parameters import within_bounds
+    from calclib.sheet.graph.parameters import within_bounds
 
     generator, present, columns = np.random.default_rng(0), sheet.evaluate(), {}
     for name in names:

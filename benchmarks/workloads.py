@@ -11,8 +11,8 @@ from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 import calclib
 from calclib import elements
-from calclib.views.blocks import block_markdown
 from calclib.views.excel import write_workbook
+from calclib.views.notebook.blocks import block_markdown
 from calclib.views.report import front_matter
 
 Work = Callable[[], object]

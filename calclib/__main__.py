@@ -9,8 +9,8 @@ import sys
 from collections.abc import Sequence
 
 from calclib.files.style import flagged
-from calclib.runs import commands
-from calclib.runs.arguments import parser
+from calclib.runs.cli import commands
+from calclib.runs.cli.arguments import parser
 from calclib.sheet.errors import InputError, SheetError
 
 _COMMANDS = {

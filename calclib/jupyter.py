@@ -10,10 +10,10 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from calclib.sheet.cells import Cells
-from calclib.sheet.parameters import BUILT_IN, Context, refuse_unknown
-from calclib.views import kernel
-from calclib.views.kernel import unattended
+from calclib.sheet.graph.cells import Cells
+from calclib.sheet.graph.parameters import BUILT_IN, Context, refuse_unknown
+from calclib.views.notebook import kernel
+from calclib.views.notebook.kernel import unattended
 
 CONTEXT = "__calclib_context__"  # the name under which `load` hands a notebook its context
 _PAPERMILL_HEAD = "# Parameters\n"

@@ -1,6 +1,7 @@
 import pytest
 
-from calclib.sheet import language, systems
+from calclib.sheet import language
+from calclib.sheet.units import systems
 
 
 @pytest.fixture(autouse=True)

@@ -9,7 +9,7 @@ import yaml
 
 import calclib
 from calclib import elements, formulas, motion, standards
-from calclib.runs.load import device_names
+from calclib.runs.in_process.load import device_names
 
 PACKAGE = Path(calclib.__file__).parent
 LAYERS = [
@@ -22,7 +22,7 @@ LAYERS = [
     "views",
     "studies",
     "jupyter",
-    "workbook",
+    "calculation_sheet",
     "elements",
     "runs",
     "__main__",
@@ -55,10 +55,22 @@ def imported_layers(path):
 def test_no_modules_import_each_other_in_a_circle():
     imports = {name: set(imported_modules(path)) for name, path in NAMES.items()}
     order = list(TopologicalSorter(imports).static_order())  # it raises CycleError, which names the circle
-    stages = ["parameters", "design", "program", "computation", "verdict", "results_file", "results"]
-    assert [name for name in order if name.removeprefix("calclib.sheet.") in stages] == [
-        f"calclib.sheet.{stage}" for stage in stages
+    stages = [
+        f"calclib.sheet.{name}" for name in ("graph.parameters", "engine.design", "engine.program", "engine.results")
     ]
+    assert [name for name in order if name in stages] == stages
+
+
+@pytest.mark.parametrize("package", ["sheet", "runs"])
+def test_no_folders_of_a_package_import_each_other_in_a_circle(package):
+    def folder(name):
+        return ".".join(name.split(".")[:3])
+
+    imports = {folder(name): set() for name in NAMES if name.startswith(f"calclib.{package}.")}
+    for name, path in NAMES.items():
+        if folder(name) in imports:
+            imports[folder(name)] |= (set(map(folder, imported_modules(path))) & imports.keys()) - {folder(name)}
+    assert len(list(TopologicalSorter(imports).static_order())) == len(imports) > 3
 
 
 @pytest.mark.parametrize("layer", LAYERS)

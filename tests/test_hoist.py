@@ -10,9 +10,9 @@ import pytest
 from scipy.integrate import cumulative_trapezoid
 
 import calclib
-from calclib.views.blocks import block_markdown
-from calclib.views.references import references_markdown
-from calclib.views.verdict import verdict_markdown
+from calclib.views.notebook.blocks import block_markdown
+from calclib.views.notebook.references import references_markdown
+from calclib.views.notebook.verdict import verdict_markdown
 
 NOTEBOOK = Path(__file__).parents[1] / "docs" / "hoist.ipynb"
 ENDS, DIAMETERS = [40, 140, 230, 520, 560], [60, 70, 90, 85, 60]

@@ -11,8 +11,8 @@ from typing import Any
 import nbformat
 
 from calclib.files.atomic import write_text
-from calclib.runs.cells import edition
-from calclib.runs.execute import execute
+from calclib.runs.in_process.cells import edition
+from calclib.runs.kernel.execute import execute
 from calclib.sheet import InputError, SheetError
 
 ROOT = Path(__file__).resolve().parents[1]

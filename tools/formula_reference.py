@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import calclib.formulas
 from calclib import elements, standards
 from calclib.formulas._domains import domain_of
-from calclib.runs.starters import summary
+from calclib.runs.cli.starters import summary
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 

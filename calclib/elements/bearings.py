@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from calclib import standards
+from calclib.calculation_sheet import Sheet
 from calclib.elements.shared import Element, default_title, not_given, optional, times
 from calclib.formulas import ball_bearings, bearings
 from calclib.sheet import Expr, SheetError, const
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 _SAME_SIZE = "0.05 mm"  # wider than any fit of a bearing, and narrower than the step from a metric to an inch bore
 

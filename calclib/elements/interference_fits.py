@@ -6,12 +6,12 @@ from typing import Any
 import sympy as sp
 
 from calclib import standards
+from calclib.calculation_sheet import Sheet
 from calclib.elements.shared import Element, default_title, listed_or_given, material_of, not_given, optional, times
 from calclib.formulas import fit_details, press_fits, sections, stress, thermal, thick_cylinders
 from calclib.sheet import Expr, const
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 
 def interference_fit(

@@ -5,6 +5,7 @@ from typing import Any
 import sympy as sp
 
 from calclib import standards
+from calclib.calculation_sheet import Sheet
 from calclib.elements.shared import (
     Element,
     default_title,
@@ -19,7 +20,6 @@ from calclib.formulas import keys, stress
 from calclib.sheet import Expr, SheetError
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 
 def key(

@@ -5,13 +5,13 @@ from typing import Any
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements import detail_fatigue
 from calclib.elements.shared import Element, default_title, material_of, not_given, true_or_false
 from calclib.formulas import lugs, pins, stress
 from calclib.sheet import Expr, SheetError
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 
 def pin_and_lug(

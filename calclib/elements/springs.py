@@ -7,12 +7,12 @@ from typing import Any
 import sympy as sp
 
 from calclib import standards
+from calclib.calculation_sheet import Sheet
 from calclib.elements.shared import Element, default_title, not_given, optional, true_or_false
 from calclib.formulas import fatigue, spring_limits, springs
 from calclib.sheet import Expr, SheetError, const, unknown
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 
 def compression_spring(

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from calclib.files.paths import data_file
-from calclib.files.tables import read_table
+from calclib.files.tables.reader import read_table
 from calclib.sheet import InputError
 
 PROPERTIES = {

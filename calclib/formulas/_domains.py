@@ -13,9 +13,9 @@ import sympy as sp
 
 from calclib import sheet
 from calclib.sheet import Expr, valid
+from calclib.sheet.expressions.signs import least_sign
+from calclib.sheet.expressions.symbols import Valid, as_expression
 from calclib.sheet.language import _
-from calclib.sheet.signs import least_sign
-from calclib.sheet.symbols import Valid, as_expression
 
 P = ParamSpec("P")
 R = TypeVar("R")

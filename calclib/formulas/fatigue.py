@@ -24,8 +24,8 @@ from calclib.formulas._domains import (
     solved_for,
 )
 from calclib.sheet import Expr, InputError, valid
-from calclib.sheet.hints import is_shear
 from calclib.sheet.language import _
+from calclib.sheet.lint.name_hints import is_shear
 
 
 def _in_shear(mean: Expr) -> bool:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from calclib.sheet import InputError
+from calclib.sheet.engine.results import Results
 from calclib.sheet.language import _
-from calclib.sheet.results import Results
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from calclib.files.paths import bundled
-from calclib.runs.load import find_notebook, load
+from calclib.runs.in_process.load import find_notebook, load
 from calclib.sheet.errors import InputError, did_you_mean
 
 if TYPE_CHECKING:
-    from calclib.sheet.results import Results
+    from calclib.sheet.engine.results import Results
 
 CORRECTED_TOLERANCE = 1e-4
 _VALUES = ("printed", "expected", "corrected")
@@ -55,8 +55,8 @@ def _last_digit(text: str, value: float) -> float:
 
 
 def _in_unit(value: Any, text: str, name: str) -> float:
-    from calclib.sheet.units import unit
-    from calclib.sheet.values import parse_value
+    from calclib.sheet.units.registry import unit
+    from calclib.sheet.units.values import parse_value
 
     if value.unit_items() and not text:
         raise InputError(f"{name} needs a unit, such as {value.units:~C}")
@@ -93,8 +93,8 @@ def _compare(row: dict[str, Any], numbers: dict[str, float], bases: list[Results
 
 def audit(device: str | Path, expected: str | Path | None = None) -> list[AuditRow]:
     """Every row of the table that is not `given`, beside the sheet's value on both bases."""
-    from calclib.files.tables import Table
-    from calclib.sheet.values import parse_number
+    from calclib.files.tables.reader import Table
+    from calclib.sheet.units.values import parse_number
 
     texts = [name for name in ("id", *_OPTIONAL) if name != "rel_tol"]
     table = Table(expected or expected_file(device), {**dict.fromkeys(texts, str), "rel_tol": ""}, optional=_OPTIONAL)

@@ -12,7 +12,7 @@ from calclib.views.results_file import by_subject, failing_cautions
 
 if TYPE_CHECKING:
     from calclib.runs.audit import AuditRow
-    from calclib.sheet.graph import Graph
+    from calclib.sheet.graph.graph import Graph
 
 _SHOWN = 20
 _SIDE_BY_SIDE = 80  # characters of two formulas
@@ -81,8 +81,8 @@ def _check(check: dict[str, Any]) -> str:
 
 
 def parameters_text(graph: Graph) -> str:
-    from calclib.sheet.nodes import BASES, Input, Setting
-    from calclib.sheet.parameters import BUILT_IN, describe_bounds
+    from calclib.sheet.graph.nodes import BASES, Input, Setting
+    from calclib.sheet.graph.parameters import BUILT_IN, describe_bounds
 
     typed = graph.parameters.typed
     rows = [["parameter", "default", "valid", "meaning"]]
@@ -130,7 +130,7 @@ def audit_text(device: str, rows: Sequence[AuditRow]) -> str:
 
 @speaking(ENGLISH)  # a sheet that was loaded may have another language
 def comparison_text(found: dict[str, Any], name: str, *, unmoved: bool) -> str:
-    from calclib.views.revision_tables import Style, opening, sections
+    from calclib.views.diff.tables import Style, opening, sections
 
     style = Style(str, str, lambda passed: "PASS" if passed else "FAIL", str)
     pieces = ["\n".join(opening(found, name, style))]

@@ -10,13 +10,13 @@ import numpy as np
 import pint
 import sympy as sp
 
-from calclib.sheet.conversions import is_angle, looks_like_degrees
-from calclib.sheet.dimensions import PER_TIME, PURE
 from calclib.sheet.errors import InputError, SheetError
-from calclib.sheet.products import parts, products
-from calclib.sheet.symbols import Expr, Variable
-from calclib.sheet.turns import counts_turns
-from calclib.sheet.units import Unit, unit, unit_of
+from calclib.sheet.expressions.symbols import Expr, Variable
+from calclib.sheet.lint.angular_units import counts_turns
+from calclib.sheet.lint.conversions import is_angle, looks_like_degrees
+from calclib.sheet.lint.monomials import parts, products
+from calclib.sheet.units.dimensions import PER_TIME, PURE
+from calclib.sheet.units.registry import Unit, unit, unit_of
 
 _ARGUMENT = re.compile(r"^\s+(\w+):(?:(?!\n\s*\w+:).)*?\[([^\]\n]+)\]$", re.MULTILINE | re.DOTALL)
 

@@ -9,15 +9,15 @@ import numpy as np
 import pint
 import sympy as sp
 
-from calclib.sheet.analysis import dimension_of, interpret, verify
 from calclib.sheet.arguments import Documented, refuse_bare_angles
 from calclib.sheet.citations import cited
+from calclib.sheet.engine.runtime import ARRAYS
 from calclib.sheet.errors import InputError, RangeWarning, SheetError
-from calclib.sheet.nodes import ranges_of
-from calclib.sheet.runtime import ARRAYS
-from calclib.sheet.symbols import Expr, Variable, as_expression
-from calclib.sheet.translate import Translator
-from calclib.sheet.units import unit, unit_of
+from calclib.sheet.expressions.codegen import CodeGenerator
+from calclib.sheet.expressions.symbols import Expr, Variable, as_expression
+from calclib.sheet.graph.nodes import ranges_of
+from calclib.sheet.lint.rules import dimension_of, interpret, verify
+from calclib.sheet.units.registry import unit, unit_of
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -56,7 +56,7 @@ def _on_quantities(function: Callable[..., Any], declared: Any, arguments: Any, 
 
     def run(expr: Expr) -> Any:
         with np.errstate(all="ignore"):
-            return eval(Translator(str, lambda column: ())(expr), ARRAYS | values)
+            return eval(CodeGenerator(str, lambda column: ())(expr), ARRAYS | values)
 
     def finish(result: Any, text: Any) -> Any:
         if isinstance(result, list | tuple):

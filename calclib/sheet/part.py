@@ -1,42 +1,457 @@
-"""What an author writes inside `with sheet.part(...)`. Besides inputs and steps: readings, conditions and cases."""
+"""What an author writes inside `with sheet.part(...)`."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import itertools
+import re
+import sys
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple, Self
 
 import sympy as sp
 
-from calclib.sheet.analysis import dimension_of
-from calclib.sheet.catalogue import Bands
-from calclib.sheet.declarations import checked_name, checked_symbol, declared_unit, words
-from calclib.sheet.errors import SheetError
-from calclib.sheet.inputs import Inputs
-from calclib.sheet.language import _
-from calclib.sheet.lookups import curve, tabled
-from calclib.sheet.nodes import (
+from calclib.sheet.engine.program import program_of
+from calclib.sheet.engine.results import Results, so_far
+from calclib.sheet.engine.routines import on_si
+from calclib.sheet.errors import InputError, SheetError
+from calclib.sheet.expressions.signs import marks
+from calclib.sheet.expressions.symbols import Expr, Output, Root, Variable, as_expression, constant, valid
+from calclib.sheet.graph.catalogue import Bands, Catalogue
+from calclib.sheet.graph.cells import Cells
+from calclib.sheet.graph.lookups import curve, tabled
+from calclib.sheet.graph.nodes import (
+    BASES,
     NOMINAL,
     SERVICE,
     Alert,
+    Block,
+    Check,
     Input,
     LoadCase,
+    Node,
     Note,
     Omission,
     Reading,
     Requirement,
+    Routine,
     Setting,
+    Step,
     WhatIf,
 )
-from calclib.sheet.parameters import read_input, refuse_unknown
-from calclib.sheet.symbols import Expr, Output, Variable, as_expression, constant, valid
-from calclib.sheet.units import unit as read_unit
+from calclib.sheet.graph.parameters import describe_bounds, pick, read_input, refuse_unknown
+from calclib.sheet.language import _, decimals
+from calclib.sheet.lint.python_mistakes import Source, explain
+from calclib.sheet.lint.rules import dimension_of, interpret, verify, verify_condition, verify_limit
+from calclib.sheet.lint.warnings import Review, definition, doubts_of
+from calclib.sheet.unevaluated import as_written
+from calclib.sheet.units.registry import Unit, unit
+from calclib.sheet.units.rounding import RELATIONS
+from calclib.sheet.units.values import parse_value
 
+_serial = itertools.count()
+_MOVED = 0.01  # no chart is read more closely
+_OPPOSITES = {"above": sp.Le, "at_least": sp.Lt, "below": sp.Ge, "at_most": sp.Gt}
 _READ = Output(sp.Symbol("table"), 0)  # stands for a reading's expression
+_ORDER = "The order is name, symbol, expression (an input has none), unit, meaning."
 
 
-class Part(Inputs):
+class Defined(NamedTuple):
+    """The symbol that the author gets, and the steps behind it: one, or in a table one a row."""
+
+    variable: Variable
+    steps: list[Step]
+
+
+class Part:
     """One block of a sheet. Its ids start with the part's id; several blocks may share that."""
+
+    def __init__(self, cells: Cells, block: Block, show: Callable[[Block, Results], None]):
+        self._notebook, self._graph, self._block, self._show = cells, cells.graph, block, show
+        self._as_written: Any = None
+        checked_name(block.part.replace("*", "row", 1) if block.rows else block.part)
+
+    def __enter__(self) -> Self:
+        if not sp.core.parameters.global_parameters.evaluate:
+            raise SheetError(f'"{self._block.title}" is inside another block: end that one first.')
+        self._graph.refresh()
+        self._notebook.open(self._block)
+        self._source = Source(sys._getframe(1))
+        self._as_written = as_written(partial(definition, self._graph))
+        self._as_written.__enter__()
+        return self
+
+    def __exit__(self, kind: Any, error: BaseException | None, traceback: Any) -> None:
+        self._as_written.__exit__(None, None, None)
+        self._as_written = None
+        graph, block = self._graph, self._block
+        if error is not None:
+            self._notebook.discard(block)
+            if isinstance(error, TypeError):
+                self._source.refuse_frozen(graph.inputs.keys(), graph.parameters.typed)
+            explain(error)
+            return
+        names = [node.name for node in block.nodes if isinstance(node, Step | Requirement | Alert)]
+        names += [node.value_name(each) for node in block.nodes if isinstance(node, LoadCase) for each in node.values]
+        try:
+            self._source.refuse_frozen(graph.inputs.keys(), graph.parameters.typed)
+            graph.verify_references([block])
+            for basis in BASES:
+                program_of(graph, basis).verify(names)
+        except SheetError:
+            self._notebook.discard(block)
+            raise
+        block.stale = False
+        results = so_far(graph)
+        results.refuse_impossible([node for node in block.nodes if isinstance(node, Requirement)])
+        self._show(block, results)
+
+    def _add(self, node: Node) -> None:
+        if self._as_written is None:
+            raise SheetError(f'The block "{self._block.title}" is not open: write this inside its `with` statement.')
+        self._notebook.add(self._block, node)
+
+    def _rows(self) -> Sequence[str | None]:
+        return [None]
+
+    def _review(self, where: str, exprs: Sequence[Expr], review: Review) -> None:
+        """Refuse what is wrong in these expressions, and make each doubt about them a warning."""
+        for condition, doubt in doubts_of(self._graph, where, exprs, review):
+            self._add(Alert(f"condition {next(_serial)}", condition, doubt))
+
+    def _condition(self, kind: type[Requirement | Alert], condition: Expr, message: str) -> None:
+        if kind is Alert and isinstance(condition, bool):
+            condition = sp.sympify(condition)
+        if not isinstance(condition, sp.logic.boolalg.Boolean) or condition.is_Symbol:
+            raise SheetError(f'"{message}" needs a comparison, such as 2 * d < h; for equality use sympy.Eq.')
+        where = f'The condition "{message}"'
+        condition = interpret(condition, unit(""), where)
+        self._review(where, [condition], lambda lookup: verify_condition(condition, where, lookup))
+        for row in self._rows():
+            self._add(kind(f"condition {next(_serial)}", condition, message, row))
+
+    # Parameters
+
+    def input(
+        self,
+        name: str,
+        symbol: str,
+        unit: str = "",
+        meaning: str = "",
+        *,
+        origin: str = "",
+        above: Any = None,
+        at_least: Any = None,
+        below: Any = None,
+        at_most: Any = None,
+        signed: bool = False,
+        integer: bool = False,
+        slider: tuple[Any, Any] | None = None,
+        follows: Expr = None,
+        published: Expr = None,
+        finding: str = "",
+        read_for: Mapping[Expr, Any] | None = None,
+        default: Any = None,
+    ) -> Variable:
+        """The parameter `name` as a symbol. It must be positive, unless it is `signed` or has a lower bound.
+
+        `origin` is "given" for a value taken over without derivation, and "assumed" for the author's own choice.
+        Typed "auto", it takes the rule that it `follows`; on the published basis, that rule is `published`.
+        `read_for` maps each dimension that a chart was read at to its value then, for a warning once it has moved.
+        With a `default` it needs no line in the parameters cell.
+        """
+        units = declared_unit(unit, f"Input {checked_name(name, r'[A-Za-z_][A-Za-z0-9_]*')}")
+        if origin not in ("", "given", "assumed"):
+            raise SheetError(f'Input {name}: origin is "given" or "assumed", not {origin!r}.')
+
+        limits = {"above": above, "at_least": at_least, "below": below, "at_most": at_most}
+        bounds = _bounds(name, units, {**limits, "signed": signed})
+        positive = bounds.get("above", -1) >= 0 or bounds.get("at_least", 0) > 0
+        sign = "positive" if positive else "nonnegative" if bounds.get("at_least") == 0 else "real"
+        variable: Variable = Variable(name, checked_symbol(symbol, f"Input {name}"), unit, **{sign: True})
+        span = (_limit(name, units, slider[0]), _limit(name, units, slider[1])) if slider else None
+        node = Input(variable, meaning or words(name), origin, bounds, integer, span)
+        if follows is not None:
+            node.rule = self._rule(node, follows, published, finding)
+        elif published is not None:
+            raise SheetError(f"Input {name}: published= is the source's form of a rule, so it needs follows= too.")
+        try:
+            read_input(node, self._graph.parameters.declare(name, default))
+        except InputError as error:
+            if "leave out the unit" not in str(error):
+                raise
+            raise InputError(f'{error} If it has one, declare that: input("{name}", symbol, unit).') from None
+        self._add(node)
+        if node.rule:
+            self._add(node.rule)
+        if read_for:
+            self._watch(node, read_for)
+        return variable
+
+    def _rule(self, node: Input, follows: Expr, published: Expr, finding: str) -> Step:
+        if self._block.rows:
+            raise SheetError(f"Input {node.name} follows a rule, so it belongs in a part, not in a table.")
+        label = node.variable.label
+        label = rf"{f'({label})' if '_' in label else label}_{{\text{{{_('rule')}}}}}"
+        variable = Variable(f"{node.name}.rule", label, node.unit.text, real=True)
+        rule = Step(variable, node.meaning, follows, published, finding)
+        self._verify(rule)
+        return rule
+
+    def rule(self, variable: Variable) -> Variable:
+        """What an input's rule gives, even while the input is typed."""
+        node = self._graph.inputs.get(getattr(variable, "name", ""))
+        if node is None or node.rule is None:
+            raise SheetError(f"{variable} is not an input that follows a rule.")
+        return node.rule.variable
+
+    def _watch(self, node: Input, read_for: Mapping[Expr, Any]) -> None:
+        """Warn while a reading keeps the notebook's value, and what it was read for has moved."""
+        try:
+            as_read = parse_value(self._graph.parameters.default(node.name), node.unit, node.name)
+        except InputError:  # "auto", or a placeholder
+            return
+        kept = _near(node.variable, constant(node.unit.from_si(as_read), node.unit), 1e-9)
+        message = _("{name} was read for {what} = {value}, which has moved: read it again for this design.")
+        for expr, value in read_for.items():
+            then = as_expression(value, f"What {node.name} was read for")
+            what = re.sub(r"(?<![\w.])1\*|\*1(?=/)", "", sp.sstr(expr, order="none"))
+            moved = sp.Not(_near(expr, then, _MOVED))
+            self._condition(
+                Alert, sp.And(kept, moved), message.format(name=node.name, what=what, value=decimals(str(value)))
+            )
+
+    def argument(
+        self,
+        name: str,
+        symbol: str,
+        value: Any,
+        unit: str = "",
+        meaning: str = "",
+        *,
+        assumed: Any = None,
+        **options: Any,
+    ) -> Any:
+        """An element's argument as a symbol, with the `options` of `input`.
+
+        A symbol stays as it is, and an expression becomes a step. Text or a number becomes the input PART_NAME.
+        So does None, which takes the value or the rule that is `assumed`.
+        """
+        parameter, meaning = self._parameter(name), meaning or words(name)
+        if value is None:
+            if assumed is None:
+                raise SheetError(f"{self._block.part} needs {name}=.")
+            options["origin"], value = "assumed", assumed
+            if isinstance(assumed, sp.Basic) and not assumed.is_number:
+                options["follows"], value = assumed, "auto"
+        if not isinstance(value, sp.Basic):
+            return self.input(parameter, symbol, unit, meaning, default=value, **options)
+        units = declared_unit(unit, f"{self._block.part}.{name}")
+        if type(value) is Variable:
+            self._expression(value, units, f"The {name} of {self._block.part}")
+        else:
+            value = self.step(name, symbol, value, unit, meaning)
+        self._require_bounds(value, _bounds(parameter, units, options), units, meaning)
+        if options.get("integer"):
+            whole = _("{part}: {what} must be a whole number").format(part=self._block.part, what=meaning)
+            self._condition(Requirement, sp.Eq(sp.floor(value), sp.ceiling(value)), whole)
+        return value
+
+    def _require_bounds(self, variable: Variable, bounds: dict[str, float], units: Unit, meaning: str) -> None:
+        stand_in = Input(Variable(variable.name, "", units.text), meaning, "", bounds, False, None)
+        message = _("{part}: {what} must be {bounds}")
+        for relation, limit in bounds.items():
+            if not (limit == 0 and variable.is_positive and relation in ("above", "at_least")):
+                # Not its opposite, so that an undefined value fails the checks and is not refused.
+                opposite = _OPPOSITES[relation](variable, constant(units.from_si(limit), units))
+                text = message.format(part=self._block.part, what=meaning, bounds=describe_bounds(stand_in))
+                self._condition(Requirement, sp.Basic.__new__(sp.Not, opposite), text)
+
+    def _parameter(self, name: str) -> str:
+        return f"{self._block.part}.{name}".replace(".", "_")
+
+    def _setting(self, name: str, meaning: str, kind: str, default: Any = None, **details: Any) -> str:
+        parameters = self._graph.parameters
+        value = parameters.declare(name, default)
+        text = "" if value is None else str(value)
+        self._add(setting := Setting(name, meaning or words(name), kind, value=text, **details))
+        if setting.shapes_sheet and parameters.built_with.setdefault(name, text) != text:
+            parameters.built_with[name] = text
+            self._notebook.outdate_after(self._block)
+        return text
+
+    def file(self, name: str, meaning: str = "") -> Path:
+        """The file that the parameter `name` names: beside the notebook, or else in the bundled data."""
+        return self._graph.parameters.locate(name, self._setting(name, meaning, "file"))
+
+    def choice(self, name: str, options: Sequence[str], meaning: str = "") -> str:
+        """The one of `options` that the parameter `name` names."""
+        return pick(name, self._setting(name, meaning, "choice", options=tuple(options)), options)
+
+    def material(self, name: str, typed_for: str, meaning: str = "", **properties: Variable) -> None:
+        """Let the parameter `name` choose a material. Each keyword ties a column of the materials table to an input.
+
+        The parameters cell holds the values of `typed_for`; another material replaces those that the user left alone.
+        """
+        for column, variable in properties.items():
+            if getattr(variable, "name", None) not in self._graph.inputs:
+                raise SheetError(f"Material {name}: {column} must be an input.")
+        ties = {column: variable.name for column, variable in properties.items()}
+        self._setting(name, meaning, "material", properties=ties, typed_for=typed_for)
+
+    def designation(self, name: str, catalogue: Catalogue, meaning: str = "", *, default: Any = None) -> Setting:
+        """Let the parameter `name` choose a row of a catalogue, for `listed` to read."""
+        self._setting(name, meaning, "designation", default, catalogue=catalogue)
+        return self._graph.settings[name]
+
+    def designated(
+        self, name: str, value: Any, catalogue: Catalogue, meaning: str = "", *, assumed: Any = None
+    ) -> Setting:
+        """An element's argument as a designation. Text becomes the parameter PART_NAME, and None takes `assumed`."""
+        if isinstance(value, Setting):
+            return value
+        if value is None and assumed is None:
+            raise SheetError(f"{self._block.part} needs {name}=.")
+        setting = self.designation(self._parameter(name), catalogue, meaning or words(name), default=value or assumed)
+        setting.origin = "assumed" if value is None else ""
+        return setting
+
+    # Steps and checks
+
+    def _expression(self, value: Expr, units: Unit, where: str) -> Expr:
+        if isinstance(value, str) and units.text and not re.search(r"[^\d\s.,eE+-]", value):
+            raise SheetError(f"{where} needs a unit, such as {value} {units.text}.")
+        if isinstance(value, str) and re.match(r"\s*[A-Za-z(]", value):
+            raise SheetError(f"{where}: {value!r} is text, and not a value. Write an expression without quotes.")
+        expr = interpret(as_expression(value, where), units, where)
+        self._review(where, [expr], lambda lookup: verify(expr, units, where, lookup))
+        return expr
+
+    def _define(self, name: str, symbol: str, expr: Expr, unit: str, meaning: str, **details: Any) -> Defined:
+        full = f"{self._block.part}.{checked_name(name)}"
+        symbol = checked_symbol(symbol, f"Step {full}")
+        step = Step(
+            Variable(full, symbol, self._step_unit(unit, full), real=True), meaning or words(name), expr, **details
+        )
+        self._verify(step)
+        step.variable = Variable(full, symbol, step.unit.text, real=True, **marks(step.expr, step.published))
+        self._add(step)
+        return Defined(step.variable, [step])
+
+    def _step_unit(self, unit: str, name: str) -> str:
+        declared_unit(unit, f"Step {name}")
+        return unit
+
+    def _verify(self, step: Any) -> None:
+        step.expr = self._expression(step.expr, step.unit, f"Step {step.name}")
+        if step.published is not None:
+            step.published = self._expression(step.published, step.unit, f"The published form of {step.name}")
+
+    def step(
+        self,
+        name: str,
+        symbol: str,
+        expr: Expr,
+        unit: str = "",
+        meaning: str = "",
+        *,
+        published: Expr = None,
+        finding: str = "",
+        reference: str = "",
+        shown: bool = True,
+    ) -> Any:
+        """A result, shown as formula = numbers = value. `published` is the source's form, `finding` the reason.
+
+        One that is not `shown` is working, which the workbook has and the note leaves out.
+        """
+        details = {"published": published, "finding": finding, "reference": reference, "shown": shown}
+        return self._define(name, symbol, expr, unit, meaning, **details).variable
+
+    def check(
+        self,
+        name: str,
+        symbol: str,
+        expr: Expr,
+        unit: str = "",
+        meaning: str = "",
+        *,
+        at_least: Expr = None,
+        above: Expr = None,
+        at_most: Expr = None,
+        below: Expr = None,
+        caution: bool = False,
+        added: bool = False,
+        cases: str | Sequence[str] = (),
+        published: Expr = None,
+        finding: str = "",
+        reference: str = "",
+    ) -> Any:
+        """A step with one limit, listed in the verdict. A `caution` is shown beside the verdict, and does not count.
+
+        One that is `added` to a source's own checks counts on the corrected basis only. `cases` limits it to some
+        load cases: their ids, "nominal", or "service" for all that are not rare.
+        """
+        limits = {"at_least": at_least, "above": above, "at_most": at_most, "below": below}
+        given = [(relation, limit) for relation, limit in limits.items() if limit is not None]
+        where = f"{self._block.part}.{name}"
+        if len(given) != 1:
+            raise SheetError(
+                f"Check {where} takes one of at_least, above, at_most and below; for two, write two checks."
+            )
+        units = declared_unit(unit, f"Check {where}")
+        limit = self._expression(given[0][1], units, f"The limit of {where}")
+        if limit.is_Number and limit.is_finite and abs(float(limit)) > 1 and units.scale != 1:  # 20 would be 2000 %
+            raise SheetError(f'The limit of {where} needs its unit, such as "{float(limit):g} {unit}".')
+        details = {"published": published, "finding": finding, "reference": reference}
+        variable, steps = self._define(name, symbol, expr, unit, meaning, **details)
+        sides, named = [variable, limit], f"The limit of {where}"
+        self._review(named, sides, lambda lookup: verify_limit(variable, limit, named, lookup))
+        for step in steps:
+            under = (cases,) if isinstance(cases, str) else tuple(cases)
+            self._add(Check(step, given[0][0], limit, caution, self._block.title, added, under))
+        return variable
+
+    def reprint(self, name: str, expr: Expr, unit: str = "", *, published: Expr = None, finding: str = "") -> None:
+        """A second printing of a value in the source. It has a result id, for the audit, and is not shown."""
+        self._define(name, "x", expr, unit, "", published=published, finding=finding, reprint=True)
+
+    def root(self, name: str, equation: Expr, unknown: Variable, between: tuple[Expr, Expr], meaning: str = "") -> Any:
+        """The value of `unknown` that satisfies `equation`, an Eq or a residual, found between two bounds."""
+        where = f"Step {self._block.part}.{name}"
+        residual = equation.lhs - equation.rhs if isinstance(equation, sp.Eq) else as_expression(equation, where)
+        low, high = (self._expression(bound, unknown.unit, f"A bound of {name}") for bound in between)
+        return self.step(name, unknown.label, Root(residual, unknown, low, high), unknown.unit.text, meaning)
+
+    def numeric(
+        self,
+        method: str,
+        function: Callable[..., Any],
+        arguments: Sequence[Variable],
+        results: Mapping[str, Sequence[str]],
+        *,
+        vectorised: bool = False,
+    ) -> Any:
+        """Steps that a Python function computes. `results` maps each name to its symbol, unit and, if wanted, meaning.
+
+        The function takes the arguments as pint quantities, and returns one quantity for each result, in a tuple if
+        there are several. If it raises ValueError, they are undefined and the message says why. It gets one design
+        at a time, unless it is `vectorised`.
+        """
+        if not all(isinstance(argument, Variable) for argument in arguments):
+            raise SheetError(f"{method}: each argument must be an input, a step or a const().")
+        full = {f"{self._block.part}.{checked_name(name)}": details for name, details in results.items()}
+        gives = {name: declared_unit(details[1], f"Step {name}") for name, details in full.items()}
+        run = on_si(function, [argument.unit for argument in arguments], gives, vectorised)
+        routine = Routine(f"routine of {next(iter(full))}", run, tuple(arguments), method)
+        self._add(routine)
+        made = []
+        for index, (name, (symbol, units, *meaning)) in enumerate(full.items()):
+            made.append(Variable(name, symbol, units, real=True))
+            text = meaning[0] if meaning else words(name.removeprefix(self._block.part))
+            self._add(Step(made[-1], text, Output(sp.Symbol(routine.name), index)))
+        return made[0] if len(made) == 1 else tuple(made)
 
     # Values from tables
 
@@ -111,8 +526,8 @@ class Part(Inputs):
         declared_unit(unit, f"Step {full}")
         if at is not None and not isinstance(at := as_expression(at, f"Step {full}"), Variable):
             found = dimension_of(at, f"Step {full}")
-            along = read_unit(found.si if found else "")
-            at = self.step(f"{name}_at", f"x_{{{symbol}}}", at, along.text, _("Where the table is read"))
+            along = found.si if found else ""
+            at = self.step(f"{name}_at", f"x_{{{symbol}}}", at, along, _("Where the table is read"))
         variable = Variable(full, checked_symbol(symbol, f"Step {full}"), unit, real=True)
         return Reading(variable, meaning or words(name), _READ, at=at, **details)
 
@@ -167,3 +582,50 @@ class Part(Inputs):
             values[name] = self._expression(value, node.unit, f"{name} in the load case {id}")
         patterns = tuple(map(str, [only] if isinstance(only, str | Variable) else only))
         self._add(LoadCase(id, meaning or words(id), values, rare, patterns))
+
+
+def checked_name(name: str, pattern: str = r"\w+(\.\w+)*") -> str:
+    if not isinstance(name, str) or not re.fullmatch(pattern, name, re.ASCII):
+        raise SheetError(f"{name!r} cannot be an id: use letters, digits and underscores, such as bending_stress.")
+    return name
+
+
+def declared_unit(text: str, where: str) -> Unit:
+    if not isinstance(text, str):
+        raise SheetError(f"{where}: the unit must be text. {_ORDER}")
+    try:
+        return unit(text)
+    except InputError as error:
+        raise SheetError(f'{where}: {error}. The unit comes before the meaning; a pure number\'s is "".') from None
+
+
+def checked_symbol(symbol: str, where: str) -> str:
+    if not isinstance(symbol, str):
+        raise SheetError(f'{where}: the symbol must be text, such as "M_b". {_ORDER}')
+    if re.search(r"[\a\b\f\n\r\t\v]", symbol):
+        raise SheetError(f'{where}: Python took the backslash in its symbol for an escape. Put r in front: r"\\tau".')
+    return symbol.strip("$")
+
+
+def words(name: str) -> str:
+    """A meaning for a step whose author gave none."""
+    text = " ".join(re.split(r"[._*]+", name)).strip().replace("von mises", "von Mises")
+    return text[:1].upper() + text[1:]
+
+
+def _limit(name: str, units: Unit, value: Any) -> float:
+    if isinstance(value, sp.Basic) and not value.is_number:
+        raise SheetError(f'Input {name}: a limit is text, such as "8 mm"; to compare inputs, use require().')
+    return 0.0 if value == 0 and not units.offset else float(parse_value(value, units, f"A limit of {name}"))
+
+
+def _bounds(name: str, units: Unit, options: Mapping[str, Any]) -> dict[str, float]:
+    bounds = {
+        key: _limit(name, units, value) for key, value in options.items() if key in RELATIONS and value is not None
+    }
+    has_floor = "above" in bounds or "at_least" in bounds or options.get("signed")
+    return bounds if has_floor else {"above": 0.0, **bounds}
+
+
+def _near(expr: Expr, value: Expr, share: float) -> Expr:
+    return sp.Le(sp.Abs(expr - value), share * sp.Abs(value))

@@ -5,12 +5,10 @@ from typing import Any
 
 import pint
 
-from calclib.sheet.declarations import checked_name, checked_symbol, words
 from calclib.sheet.errors import SheetError
-from calclib.sheet.nodes import Step, TableColumn
-from calclib.sheet.part import Part
-from calclib.sheet.steps import Defined
-from calclib.sheet.symbols import Column, Expr, Variable
+from calclib.sheet.expressions.symbols import Column, Expr, Variable
+from calclib.sheet.graph.nodes import Step, TableColumn
+from calclib.sheet.part import Defined, Part, checked_name, checked_symbol, words
 
 
 class Table(Part):

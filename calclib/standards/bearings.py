@@ -6,7 +6,7 @@ from functools import cache
 from string import digits
 
 from calclib.files.paths import data_file
-from calclib.files.tables import read_table
+from calclib.files.tables.reader import read_table
 from calclib.standards.listing import Listing, require
 from calclib.standards.record import Record
 from calclib.standards.rows import Row

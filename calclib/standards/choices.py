@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from calclib.files.materials import PROPERTIES, read_materials
-from calclib.files.tables import Table
-from calclib.sheet import InputError, parameters
+from calclib.files.tables.reader import Table
+from calclib.sheet import InputError
+from calclib.sheet.graph import parameters
 from calclib.standards.materials import MATERIALS, Materials
 from calclib.standards.rows import EDGES, TEXTS
 

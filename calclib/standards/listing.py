@@ -10,11 +10,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from calclib.files.grids import read_bytes
 from calclib.files.paths import data_file
+from calclib.files.tables.grids import read_bytes
 from calclib.sheet import InputError
-from calclib.sheet.catalogue import Entry
 from calclib.sheet.errors import did_you_mean
+from calclib.sheet.graph.catalogue import Entry
 from calclib.standards.record import Record, at_size
 from calclib.standards.rows import EDGES, TEXTS, Row, quantities, read_rows
 

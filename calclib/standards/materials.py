@@ -6,7 +6,7 @@ from typing import Any
 
 from calclib.files.materials import PROPERTIES
 from calclib.files.paths import data_file
-from calclib.files.tables import read_table
+from calclib.files.tables.reader import read_table
 from calclib.sheet import InputError, Q
 from calclib.sheet.errors import did_you_mean
 from calclib.standards.listing import Listing, least

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from calclib.sheet import InputError, Q
-from calclib.sheet.catalogue import Bands, Entry
 from calclib.sheet.errors import did_you_mean
-from calclib.sheet.units import unit
-from calclib.sheet.values import parse_value
+from calclib.sheet.graph.catalogue import Bands, Entry
+from calclib.sheet.units.registry import unit
+from calclib.sheet.units.values import parse_value
 
 
 class Record:

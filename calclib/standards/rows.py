@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from calclib.files.paths import bundled
-from calclib.files.tables import read_table
+from calclib.files.tables.reader import read_table
 from calclib.sheet import InputError, Q
 from calclib.standards.record import bands
 

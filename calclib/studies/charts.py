@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from calclib.sheet.declarations import words
+from calclib.sheet.graph.nodes import Named
 from calclib.sheet.language import Text, _, decimals
-from calclib.sheet.nodes import Named
-from calclib.sheet.systems import shown_unit
+from calclib.sheet.part import words
+from calclib.sheet.units.systems import shown_unit
 from calclib.studies.intervals import Interval, runs
 from calclib.studies.question import Span
 from calclib.studies.trials import Trials
-from calclib.views.checks import check_name
 from calclib.views.figures.pens import BLUE, COLOURS, GREY, INK, RED
+from calclib.views.notebook.checks import check_name
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calclib.sheet.engine.checks import Outcome
 from calclib.sheet.language import _
-from calclib.sheet.verdict import Outcome
 from calclib.studies.question import Question, Span, last_digit, snapped
 from calclib.studies.study import exactly, listing, named
 from calclib.studies.trials import Trials

@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 
 from calclib.sheet.errors import InputError
-from calclib.sheet.graph import Graph
+from calclib.sheet.graph.graph import Graph
+from calclib.sheet.graph.nodes import Named
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Named
 from calclib.studies import charts
 from calclib.studies.question import Checks, Name, Question, Span, ask, last_digit, snapped
 from calclib.studies.study import Search, column, counted, exactly, listing, named, reservations, shown, why_none
 from calclib.studies.trials import Trials
-from calclib.views.markdown import badge, table
 from calclib.views.numbers import DIGITS, TYPED_DIGITS
+from calclib.views.text.markdown import badge, table
 
 _SAMPLES = 4096  # in the first look over the whole space
 _FAILS, _IMPOSSIBLE = 1e3, 1e4  # costs beyond that of any design that passes

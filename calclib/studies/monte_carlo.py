@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from calclib.sheet.design import shaped_by
+from calclib.sheet.engine.design import shaped_by
 from calclib.sheet.errors import InputError
-from calclib.sheet.graph import Graph
+from calclib.sheet.graph.graph import Graph
 from calclib.sheet.language import _
 from calclib.studies import charts
 from calclib.studies.progress import progress_bar
@@ -17,8 +17,8 @@ from calclib.studies.scatter import FORMS, Scatter, is_scatter, read_scatter
 from calclib.studies.study import ROWS, Study, named, percent, warning
 from calclib.studies.trials import Trials
 from calclib.views import numbers
-from calclib.views.checks import check_name
-from calclib.views.markdown import badge, literal, table
+from calclib.views.notebook.checks import check_name
+from calclib.views.text.markdown import badge, literal, table
 
 _CHUNK = 2**16  # samples in memory at a time
 _CONFIDENCE = 0.95

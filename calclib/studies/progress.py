@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calclib.views import kernel
+from calclib.views.notebook import kernel
 
 _PATIENCE = 1.0  # seconds
 

@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
+from calclib.sheet.engine.results import unchecked
 from calclib.sheet.errors import InputError, did_you_mean
-from calclib.sheet.graph import Graph
-from calclib.sheet.nodes import Check, Input, Named, Routine, Step, sides_of
-from calclib.sheet.parameters import read_input, refuse_unknown, typed_text
-from calclib.sheet.results import unchecked
-from calclib.sheet.symbols import Variable
-from calclib.sheet.systems import shown_unit
-from calclib.sheet.values import parse_value
+from calclib.sheet.expressions.symbols import Variable
+from calclib.sheet.graph.graph import Graph
+from calclib.sheet.graph.nodes import Check, Input, Named, Routine, Step, sides_of
+from calclib.sheet.graph.parameters import read_input, refuse_unknown, typed_text
+from calclib.sheet.units.systems import shown_unit
+from calclib.sheet.units.values import parse_value
 from calclib.views import numbers
 
 Name = str | Variable

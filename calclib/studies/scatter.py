@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from calclib.sheet.errors import InputError
+from calclib.sheet.graph.nodes import Input
+from calclib.sheet.graph.parameters import read_input, typed_text
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Input
-from calclib.sheet.parameters import read_input, typed_text
-from calclib.sheet.systems import shown_unit
-from calclib.sheet.values import parse_value, split_value
+from calclib.sheet.units.systems import shown_unit
+from calclib.sheet.units.values import parse_value, split_value
 from calclib.studies.question import is_several, read_span
 from calclib.studies.study import exactly, shown
 

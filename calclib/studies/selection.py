@@ -5,17 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from calclib.sheet.design import options_of
+from calclib.sheet.engine.design import options_of
 from calclib.sheet.errors import InputError
-from calclib.sheet.graph import Graph
+from calclib.sheet.graph.graph import Graph
+from calclib.sheet.graph.nodes import Setting
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Setting
 from calclib.studies import charts
 from calclib.studies.question import Checks, Name, Question, is_several
 from calclib.studies.study import ROWS, Search, counted, named, refusal, reservations
 from calclib.studies.trials import Trials
-from calclib.views.checks import check_name, utilisation
-from calclib.views.markdown import badge, literal, table, verdict_badge
+from calclib.views.notebook.checks import check_name, utilisation
+from calclib.views.text.markdown import badge, literal, table, verdict_badge
 
 
 def to_select(graph: Graph, name: Name | None, parameters: Mapping[str, Any]) -> Setting | None:

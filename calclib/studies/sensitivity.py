@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from calclib.sheet.errors import InputError
-from calclib.sheet.graph import Graph
+from calclib.sheet.graph.graph import Graph
+from calclib.sheet.graph.nodes import Input, Named
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Input, Named
 from calclib.studies import charts
 from calclib.studies.question import Name, Question, read_count
 from calclib.studies.study import Study, exactly, listing, percent, reservations, shown
 from calclib.studies.trials import Trials
-from calclib.views.markdown import badge, table
+from calclib.views.text.markdown import badge, table
 
 _STEPS = np.array([-1e-2, 1e-2, -1e-5, 1e-5])  # what the plot shows, then what gives the derivative
 _NEGLIGIBLE = 1e-7

@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 
 from calclib.sheet.errors import InputError
-from calclib.sheet.graph import Graph
+from calclib.sheet.graph.graph import Graph
+from calclib.sheet.graph.nodes import Input
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Input
 from calclib.studies import charts
 from calclib.studies.intervals import Edge, Interval, in_words, nearest_miss, passing, scan, searched
 from calclib.studies.question import Checks, Name, Question, Span, ask, snapped
 from calclib.studies.study import ROWS, Search, column, counted, exactly, reservations, why_none
 from calclib.studies.trials import Trials
-from calclib.views.markdown import badge, table
+from calclib.views.text.markdown import badge, table
 
 _REACH = 10  # times the present value, either way
 

@@ -6,18 +6,18 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from calclib.sheet.engine.checks import Outcome
+from calclib.sheet.engine.results import Results, evaluate
+from calclib.sheet.graph.nodes import Named
 from calclib.sheet.language import _, decimals, english, separator
-from calclib.sheet.nodes import Named
-from calclib.sheet.results import Results, evaluate
-from calclib.sheet.systems import shown_unit
-from calclib.sheet.verdict import Outcome
+from calclib.sheet.units.systems import shown_unit
 from calclib.studies.question import Question
 from calclib.studies.trials import Trials
 from calclib.views import numbers
-from calclib.views.checks import check_name, comparison
 from calclib.views.figures.drawing import Freehand
-from calclib.views.markdown import Markdown, badge, literal, paragraphs
-from calclib.views.restating import declared_text, restated
+from calclib.views.notebook.checks import check_name, comparison
+from calclib.views.text.display_units import declared_text, restated
+from calclib.views.text.markdown import Markdown, badge, literal, paragraphs
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from calclib.sheet.errors import InputError
-from calclib.sheet.graph import Graph
+from calclib.sheet.graph.graph import Graph
+from calclib.sheet.graph.nodes import Named
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Named
 from calclib.studies import charts
 from calclib.studies.intervals import in_words, passing, runs, scan, searched
 from calclib.studies.question import Checks, Name, Question, Span, ask, read_count
@@ -26,8 +26,8 @@ from calclib.studies.study import (
     shown,
 )
 from calclib.studies.trials import Trials
-from calclib.views.checks import check_name, utilisation
-from calclib.views.markdown import badge, table, verdict_badge
+from calclib.views.notebook.checks import check_name, utilisation
+from calclib.views.text.markdown import badge, table, verdict_badge
 
 _MOST_DESIGNS = 1_100_000
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from calclib.sheet.nodes import sides_of
-from calclib.sheet.verdict import Outcome
+from calclib.sheet.engine.checks import Outcome
+from calclib.sheet.graph.nodes import sides_of
 from calclib.studies.question import Question
 
 

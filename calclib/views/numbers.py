@@ -4,8 +4,8 @@ import math
 import re
 
 from calclib.sheet.language import _, spoken
-from calclib.sheet.systems import converted, shown_unit
-from calclib.sheet.units import Unit
+from calclib.sheet.units.registry import Unit
+from calclib.sheet.units.systems import converted, shown_unit
 
 DIGITS = 4
 TYPED_DIGITS = 10  # the most that anyone types

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from calclib.files.style import Style, find_style
+from calclib.sheet.engine.results import Results
 from calclib.sheet.language import ENGLISH, _, spoken, written_date
-from calclib.sheet.results import Results
 from calclib.version import __version__
 
 

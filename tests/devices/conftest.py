@@ -3,7 +3,7 @@ from functools import cache
 import pytest
 
 import calclib
-from calclib.runs.load import device_names
+from calclib.runs.in_process.load import device_names
 
 
 @pytest.fixture(scope="session")

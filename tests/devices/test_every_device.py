@@ -13,9 +13,20 @@ import sympy as sp
 
 import calclib
 from calclib.files.paths import bundled
-from calclib.runs.load import device_names
-from calclib.sheet.symbols import AtLargest, Column, Constant, Largest, Output, Reduction, Root, Smallest, Total, Valid
-from calclib.sheet.units import unit
+from calclib.runs.in_process.load import device_names
+from calclib.sheet.expressions.symbols import (
+    AtLargest,
+    Column,
+    Constant,
+    Largest,
+    Output,
+    Reduction,
+    Root,
+    Smallest,
+    Total,
+    Valid,
+)
+from calclib.sheet.units.registry import unit
 
 
 def published(name):

@@ -8,8 +8,8 @@ import yaml
 
 import calclib
 from calclib.files.paths import bundled
-from calclib.views.blocks import block_markdown
-from calclib.views.verdict import verdict_markdown
+from calclib.views.notebook.blocks import block_markdown
+from calclib.views.notebook.verdict import verdict_markdown
 
 DESIGN = yaml.safe_load((bundled("data") / "designs" / "gait_trainer.yaml").read_text(encoding="utf-8"))
 STEP = np.loadtxt(bundled("data") / "gait_trainer" / "synthetic_step.csv", delimiter=",", skiprows=4, encoding="utf-8")

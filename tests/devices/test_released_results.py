@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from calclib.runs.load import device_names
+from calclib.runs.in_process.load import device_names
 
 DEVICES = device_names()
 # The tester's assumed travel was 3 mm, which did not give the thesis's angle.

@@ -8,7 +8,7 @@ from PIL import Image
 from calclib import InputError
 from calclib.files.paths import bundled
 from calclib.files.style import Style, find_style, flagged, logo_size
-from calclib.runs.arguments import parser, read_parameters
+from calclib.runs.cli.arguments import parser, read_parameters
 
 
 def styled(folder, text):

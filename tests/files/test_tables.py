@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 
 from calclib import InputError, read_materials, read_table
-from calclib.files import grids
+from calclib.files.tables import grids
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 

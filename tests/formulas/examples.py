@@ -13,7 +13,7 @@ import pytest
 
 from calclib.formulas.internal import stepped_beams, whirling
 from calclib.sheet import Q, RangeWarning
-from calclib.sheet.units import unit_of
+from calclib.sheet.units.registry import unit_of
 
 reference = SimpleNamespace(**runpy.run_path(str(Path(__file__).parents[2] / "tools" / "formula_reference.py")))
 TOPICS = reference.topics() | {"stepped_beams": stepped_beams, "whirling": whirling}

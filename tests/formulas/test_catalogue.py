@@ -9,8 +9,8 @@ import sympy as sp
 
 import calclib.formulas.internal
 from calclib.sheet import Q, unknown
-from calclib.sheet.symbols import Constant
-from calclib.sheet.units import unit, unit_of
+from calclib.sheet.expressions.symbols import Constant
+from calclib.sheet.units.registry import unit, unit_of
 
 from .examples import TOPICS, convert, every_formula, example, in_si, reference
 

@@ -19,8 +19,8 @@ from calclib.formulas import (
     stress,
     threads,
 )
-from calclib.sheet.nodes import ranges_of
-from calclib.sheet.symbols import Variable
+from calclib.sheet.expressions.symbols import Variable
+from calclib.sheet.graph.nodes import ranges_of
 
 pytestmark = pytest.mark.filterwarnings("error::calclib.RangeWarning")
 

@@ -6,11 +6,11 @@ import numpy as np
 import sympy as sp
 
 from calclib.formulas._domains import Magnitude, NonNegative, Share, Signed, Tilt, domain_of
-from calclib.sheet.nodes import ranges_of
-from calclib.sheet.runtime import ARRAYS
-from calclib.sheet.symbols import Variable
-from calclib.sheet.translate import Translator
-from calclib.sheet.units import unit_of
+from calclib.sheet.engine.runtime import ARRAYS
+from calclib.sheet.expressions.codegen import CodeGenerator
+from calclib.sheet.expressions.symbols import Variable
+from calclib.sheet.graph.nodes import ranges_of
+from calclib.sheet.units.registry import unit_of
 
 from .examples import convert, every_formula, example, in_si
 
@@ -59,7 +59,7 @@ def faults(function):
 
     def run(expr):
         with np.errstate(all="ignore"):
-            return np.broadcast_to(eval(Translator(str, lambda column: ())(expr), ARRAYS | values), len(trials))
+            return np.broadcast_to(eval(CodeGenerator(str, lambda column: ())(expr), ARRAYS | values), len(trials))
 
     for result in results:
         found = run(result)

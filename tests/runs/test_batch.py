@@ -13,9 +13,9 @@ import psutil
 import pytest
 
 import calclib
-from calclib.runs.case_reports import folder_names
-from calclib.runs.cases import Case
-from calclib.runs.run import Run
+from calclib.runs.batch.case_reports import folder_names
+from calclib.runs.batch.cases import Case
+from calclib.runs.kernel.run import Run
 
 NAMES = ["../x", "=1+1", "<b>", '#read("x")', "<r>&</r>", "Señal", "same", "same", "SAME", "nul", "..", "same-2"]
 # Under papermill the case with an offset waits for as long as the file `hold` is there.
@@ -175,7 +175,7 @@ def test_a_case_runs_again_only_when_something_that_it_reads_has_changed(bar, co
         assert command("batch", bar, table, "--reports", "--format", "none")[0] == 0
         return "".join(ran)
 
-    monkeypatch.setattr("calclib.runs.case_reports.write_run", write_run)
+    monkeypatch.setattr("calclib.runs.batch.case_reports.write_run", write_run)
     assert [rerun(), rerun(), rerun("3"), rerun()] == ["ab", "", "a", "a"]
     Path("reports/bar.cases/b/bar.json").unlink()
     assert rerun() == "b"
@@ -188,7 +188,7 @@ def test_a_case_runs_again_only_when_something_that_it_reads_has_changed(bar, co
 def test_a_kernel_that_hangs_is_ended_and_its_row_reported(write_bar, command, monkeypatch):
     bar = write_bar("import os, time\nif 'CALCLIB_DEVICE' in os.environ:\n    time.sleep(600)")
     # Only the kernel is under test: this process's own load could be slower than so short a limit.
-    monkeypatch.setattr("calclib.runs.commands.watched", lambda work, timeout: work())
+    monkeypatch.setattr("calclib.runs.cli.commands.watched", lambda work, timeout: work())
     status, _, err = command("batch", bar, write_cases([["case"], ["a"]]), "--reports", "--timeout", "1")
     assert status == 2 and "row 2: bar.ipynb: a cell ran for more than 1 s" in err
     assert not [child for child in psutil.Process().children() if "ipykernel_launcher" in child.cmdline()]

@@ -9,9 +9,9 @@ import pytest
 
 import calclib
 from calclib.files.paths import bundled
-from calclib.runs.arguments import parser, read_parameters
-from calclib.runs.cells import edition
-from calclib.runs.load import device_names
+from calclib.runs.cli.arguments import parser, read_parameters
+from calclib.runs.in_process.cells import edition
+from calclib.runs.in_process.load import device_names
 
 
 def test_list_names_the_devices_without_heavy_imports():
@@ -71,7 +71,7 @@ def test_the_version(command):
 
 
 def test_a_bundled_parameters_file_is_found_unless_the_user_has_one(tmp_path, monkeypatch):
-    monkeypatch.setattr("calclib.runs.arguments.data_file", lambda name: tmp_path / "data" / name)
+    monkeypatch.setattr("calclib.runs.cli.arguments.data_file", lambda name: tmp_path / "data" / name)
     monkeypatch.chdir(tmp_path)
     for folder, force in [("data/designs", "1 N"), ("designs", "2 N")]:
         Path(folder).mkdir(parents=True)

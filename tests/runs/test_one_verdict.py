@@ -20,8 +20,8 @@ import calclib
 from calclib import InputError, SheetError, jupyter
 from calclib.files.atomic import reserved, staged
 from calclib.files.paths import bundled
-from calclib.runs.cells import code_cells, needed
-from calclib.runs.load import device_names
+from calclib.runs.in_process.cells import code_cells, needed
+from calclib.runs.in_process.load import device_names
 
 PARAMETERS = 'load = "2 kN"\narea = "20 mm**2"\ncount = 1\nmaterial = "SAE 1040"\nstrength = "380 MPa"'
 SHEET = """import calclib

@@ -10,7 +10,7 @@ import pytest
 
 import calclib
 from calclib.runs.printing import comparison_text
-from calclib.views.revisions import compare
+from calclib.views.diff.comparison import compare
 
 SHEET = """
 typed = dict(mass="100 kg", weight="auto", area="10 mm**2", span="1 m", heat="20 degC", steel="S235")

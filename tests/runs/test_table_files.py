@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from calclib.runs.arguments import parser, read_parameters
+from calclib.runs.cli.arguments import parser, read_parameters
 from calclib.sheet import InputError
 
 

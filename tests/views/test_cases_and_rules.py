@@ -7,9 +7,9 @@ import yaml
 
 import calclib
 from calclib import const, standards
-from calclib.views.blocks import block_markdown
 from calclib.views.excel import write_workbook
-from calclib.views.verdict import headline, verdict_markdown
+from calclib.views.notebook.blocks import block_markdown
+from calclib.views.notebook.verdict import headline, verdict_markdown
 from tests.views.excel.conftest import open_book, recalculate  # noqa: F401
 from tests.views.sliders.test_sliders import Hand
 

@@ -9,8 +9,8 @@ import sympy as sp
 
 import calclib
 from calclib.views import numbers
-from calclib.views.equations import step_equation
-from calclib.views.layout import WIDTH, width
+from calclib.views.text.equations import step_equation
+from calclib.views.text.line_breaking import WIDTH, width
 
 TYPED = {"a": "30 mm", "b": "-3 mm", "c": "0.7 in", "force": "2 kN"}
 

@@ -2,7 +2,7 @@ import IPython.display
 import pytest
 
 import calclib
-from calclib.views import front_page
+from calclib.views.notebook import front_page
 
 
 def test_a_block_that_runs_again_takes_the_verdict_off_the_first_screen(monkeypatch):

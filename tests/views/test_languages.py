@@ -22,12 +22,12 @@ from calclib.runs.printing import comparison_text
 from calclib.sheet import language
 from calclib.sheet.language import CATALOGUES, languages, speaking
 from calclib.views import provenance
-from calclib.views.blocks import block_markdown
+from calclib.views.diff.comparison import compare
 from calclib.views.excel import write_workbook
 from calclib.views.excel.words import signals
+from calclib.views.notebook.blocks import block_markdown
+from calclib.views.notebook.verdict import departures_markdown, verdict_markdown
 from calclib.views.report import front_matter, write_index, write_report
-from calclib.views.revisions import compare
-from calclib.views.verdict import departures_markdown, verdict_markdown
 from tests.views.excel.conftest import open_book, recalculate  # noqa: F401
 from tests.views.sliders.test_sliders import Hand
 
@@ -166,7 +166,7 @@ def test_an_element_is_spanish_and_its_results_file_is_not(name, monkeypatch):
     source = "".join(each.source for each in doctest.DocTestParser().get_examples(getattr(elements, name).__doc__))
     shown, records = [], []
     monkeypatch.setattr(calclib.Sheet, "show", lambda sheet, *figures: shown.extend(figures))
-    monkeypatch.setattr("calclib.workbook.block_markdown", lambda *block, **options: "")
+    monkeypatch.setattr("calclib.calculation_sheet.block_markdown", lambda *block, **options: "")
     for code in ("en", "es"):
         monkeypatch.setenv("CALCLIB_LANGUAGE", code)
         shown.clear()

@@ -9,8 +9,8 @@ import pytest
 
 import calclib
 from calclib import elements
-from calclib.views.blocks import block_markdown
-from calclib.views.verdict import verdict_markdown
+from calclib.views.notebook.blocks import block_markdown
+from calclib.views.notebook.verdict import verdict_markdown
 
 PINT = pint.UnitRegistry()  # not calclib's, which has its own spellings and its own rule for turns
 NAME = r"(?:\\Delta)?\{\}\^\{\\circ\}(?:\\mathrm\{[CFR]\})?|(?:\\mu)?\\mathrm\{\w+\}|\\%"

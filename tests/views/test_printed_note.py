@@ -10,10 +10,10 @@ import calclib
 from calclib import SheetError, const
 from calclib.formulas import endurance, sections, stress
 from calclib.views import numbers
-from calclib.views.blocks import block_markdown
-from calclib.views.layout import WIDTH, width
-from calclib.views.markdown import prose
-from calclib.views.verdict import verdict_markdown
+from calclib.views.notebook.blocks import block_markdown
+from calclib.views.notebook.verdict import verdict_markdown
+from calclib.views.text.line_breaking import WIDTH, width
+from calclib.views.text.markdown import prose
 
 
 def note(write, **typed):

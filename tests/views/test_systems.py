@@ -7,11 +7,11 @@ import yaml
 import calclib
 from calclib import const
 from calclib.formulas import endurance
-from calclib.sheet import systems
-from calclib.sheet.units import unit
+from calclib.sheet.units import systems
+from calclib.sheet.units.registry import unit
 from calclib.views import numbers, provenance
-from calclib.views.blocks import block_markdown
-from calclib.views.verdict import verdict_markdown
+from calclib.views.notebook.blocks import block_markdown
+from calclib.views.notebook.verdict import verdict_markdown
 
 TYPED = {"load": "500 N", "length": "200 mm", "depth": "20 mm", "hot": "100 degC"}
 
@@ -80,7 +80,7 @@ def note_of(sheet):
     ],
 )
 def test_a_value_as_an_engineer_of_that_system_writes_it(system, typed, shown):
-    number, text = calclib.sheet.values.split_value(typed)
+    number, text = calclib.sheet.units.values.split_value(typed)
     systems.show_in(system)
     assert numbers.plain(number, unit(text)).replace("\u00a0", " ") == shown
 

@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 import calclib
-from calclib.runs.load import device_names
+from calclib.runs.in_process.load import device_names
 
 ROOT = Path(__file__).parents[2]
 

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.beams.checks import Beam
 from calclib.elements.shared import Element, default_title, true_or_false
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
-from calclib.workbook import Sheet
 
 
 def beam(

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.beams import figures
 from calclib.elements.beams.section import plain, standard
 from calclib.elements.bending import peaks
@@ -24,7 +25,6 @@ from calclib.formulas import lateral_buckling, stress
 from calclib.sheet import Expr, SheetError
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 _AS_STIFF = 0.999  # equal, but for rounding
 

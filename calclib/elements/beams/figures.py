@@ -5,11 +5,11 @@ from typing import Any
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.bending.places import draw_support, label
 from calclib.elements.bending.solver import ZERO, Plane
 from calclib.sheet import Expr, unknown
 from calclib.sheet.language import _
-from calclib.workbook import Sheet
 
 
 def sketch(

@@ -8,13 +8,13 @@ from typing import Any, Self
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.bending.solver import HAIR, UNIFORM, ZERO, Term
 from calclib.elements.shared import Element, one_word, optional
 from calclib.formulas import lateral_buckling
 from calclib.sheet import Expr, SheetError, const
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 GRAVITY = const("9.80665 m/s**2")
 _OWN_NAMES = re.compile(r"shoulder_\d+|largest_moment|working")

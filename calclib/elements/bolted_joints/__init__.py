@@ -3,10 +3,10 @@
 from types import SimpleNamespace
 from typing import Any
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.bolted_joints import checks, inputs
 from calclib.elements.shared import Element, default_title
 from calclib.sheet.language import _
-from calclib.workbook import Sheet
 
 
 def bolted_joint(

@@ -3,12 +3,12 @@
 from types import SimpleNamespace
 from typing import Any
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.gear_pairs import geometry, inputs, loads, strength
 from calclib.elements.gear_pairs.blocks import table
 from calclib.elements.shared import Element, default_title, true_or_false
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
-from calclib.workbook import Sheet
 
 
 def gear_pair(

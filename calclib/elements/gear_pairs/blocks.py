@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from calclib.calculation_sheet import Sheet
 from calclib.sheet import Expr
 from calclib.sheet.language import _
-from calclib.workbook import Sheet
 
 
 def table(sheet: Sheet, id: str, title: str) -> Any:

@@ -5,11 +5,11 @@ from typing import Any
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.gear_pairs.blocks import both, hidden, tabled
 from calclib.formulas import gear_roots, gear_shift, gears
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 _ROUNDED = 0.005  # of a module: a centre distance that is rounded down by less takes up only some of the backlash
 

@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.shafts.checks import Shaft
 from calclib.elements.shared import Element, default_title, true_or_false
 from calclib.sheet.language import _
-from calclib.workbook import Sheet
 
 
 def shaft(

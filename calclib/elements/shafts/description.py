@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calclib import standards
+from calclib.calculation_sheet import Sheet
 from calclib.elements.bending.places import Layout
 from calclib.elements.bending.solver import ZERO
 from calclib.elements.shafts.model import Groove, Load, Model, Notch, Segment, Spread, Support
@@ -11,7 +12,6 @@ from calclib.elements.shared import Element, optional, true_or_false
 from calclib.formulas import ball_bearings
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
-from calclib.workbook import Sheet
 
 BALANCE = "balance"
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.bending import peaks
 from calclib.elements.bending.places import draw_support
 from calclib.elements.bending.solver import ZERO, beyond
@@ -11,7 +12,6 @@ from calclib.elements.shafts.model import Model
 from calclib.elements.shafts.statics import Statics
 from calclib.sheet import Expr, unknown
 from calclib.sheet.language import _
-from calclib.workbook import Sheet
 
 
 def outline(model: Model) -> list[tuple[Expr, Expr]]:

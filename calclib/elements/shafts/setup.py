@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.bending.places import label
 from calclib.elements.bending.solver import ONE, ZERO
 from calclib.elements.shafts import strength
@@ -15,7 +16,6 @@ from calclib.formulas import endurance, sections, shaft_notches
 from calclib.sheet import Expr, SheetError, const
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 _ROUNDED = 1e-3  # of the torques' sizes: what typed values may leave unbalanced
 

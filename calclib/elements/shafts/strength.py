@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements.bending.solver import ZERO
 from calclib.elements.shafts.model import Material, Model
 from calclib.elements.shafts.sections import Section, Shape
@@ -14,7 +15,6 @@ from calclib.formulas.internal import stepped_beams
 from calclib.sheet import Expr
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 
 class Duty(NamedTuple):

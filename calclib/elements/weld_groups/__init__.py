@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.elements import detail_fatigue
 from calclib.elements.shared import Element, default_title, material_of, not_given, optional
 from calclib.elements.weld_groups import forces
@@ -13,7 +14,6 @@ from calclib.formulas import stress, weld_strength, welds
 from calclib.sheet import Expr, SheetError
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
-from calclib.workbook import Sheet
 
 _SIZES = {
     "line": ("depth",),

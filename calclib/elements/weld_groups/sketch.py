@@ -4,8 +4,8 @@ from typing import Any
 
 import sympy as sp
 
+from calclib.calculation_sheet import Sheet
 from calclib.sheet import Expr
-from calclib.workbook import Sheet
 
 
 def draw(sheet: Sheet, title: str, pattern: str, g: Any, h: Expr, loads: Any) -> Any:

@@ -5,13 +5,12 @@ from typing import Any
 
 import xlsxwriter
 
+from calclib.sheet.engine.checks import Comparison
+from calclib.sheet.engine.results import Results
+from calclib.sheet.graph.nodes import NOMINAL
 from calclib.sheet.language import _
-from calclib.sheet.nodes import NOMINAL
-from calclib.sheet.results import Results
-from calclib.sheet.systems import shown_unit
-from calclib.sheet.verdict import Comparison
+from calclib.sheet.units.systems import shown_unit
 from calclib.views import provenance
-from calclib.views.checks import SIGNS, case_name, check_name, shown_sides, telling_checks
 from calclib.views.excel.calculation import OPERATORS, Inputs, write_cases, write_lookups, write_steps, write_tables
 from calclib.views.excel.conditions import Conditions
 from calclib.views.excel.letterhead import add_letterhead
@@ -19,8 +18,9 @@ from calclib.views.excel.model import Model
 from calclib.views.excel.page import Cell, Page
 from calclib.views.excel.terms import Binding, Term, comparison, digits
 from calclib.views.excel.words import in_formulas, quoted, signals
-from calclib.views.restating import restated
-from calclib.views.text import plain
+from calclib.views.notebook.checks import SIGNS, case_name, check_name, shown_sides, telling_checks
+from calclib.views.text.display_units import restated
+from calclib.views.text.plain import plain
 
 
 def write_workbook(sheet: Any, results: Results, path: Path) -> None:

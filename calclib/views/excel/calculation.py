@@ -4,19 +4,19 @@ import math
 from itertools import groupby, zip_longest
 from typing import Any
 
+from calclib.sheet.graph.nodes import Block, Input, Reading, Setting, Step, TableColumn
+from calclib.sheet.graph.parameters import describe_bounds
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Block, Input, Reading, Setting, Step, TableColumn
-from calclib.sheet.parameters import describe_bounds
-from calclib.sheet.systems import shown_unit
-from calclib.views.checks import case_name
-from calclib.views.equations import shown_value
+from calclib.sheet.units.systems import shown_unit
 from calclib.views.excel.model import Content, Model
 from calclib.views.excel.page import Cell, Page
 from calclib.views.excel.terms import digits
 from calclib.views.excel.words import in_formulas, signals
-from calclib.views.inputs import notes, source_of
-from calclib.views.restating import made_for, shown_input
-from calclib.views.text import plain
+from calclib.views.notebook.checks import case_name
+from calclib.views.notebook.inputs import notes, source_of
+from calclib.views.text.display_units import made_for, shown_input
+from calclib.views.text.equations import shown_value
+from calclib.views.text.plain import plain
 
 OPERATORS = {"at_least": ">=", "above": ">", "at_most": "<=", "below": "<"}
 

@@ -6,16 +6,16 @@ from typing import Any
 
 import sympy as sp
 
+from calclib.sheet.expressions.symbols import Expr
+from calclib.sheet.graph.nodes import NOMINAL, Check, Requirement
 from calclib.sheet.language import _
-from calclib.sheet.nodes import NOMINAL, Check, Requirement
-from calclib.sheet.symbols import Expr
-from calclib.views.checks import case_name
 from calclib.views.excel.calculation import Inputs, validity
 from calclib.views.excel.model import Model
 from calclib.views.excel.page import Cell, Page
 from calclib.views.excel.words import quoted, signals
-from calclib.views.restating import restated
-from calclib.views.text import plain
+from calclib.views.notebook.checks import case_name
+from calclib.views.text.display_units import restated
+from calclib.views.text.plain import plain
 
 Rows = Iterator[tuple[str, Cell, str]]  # a condition in words, its state, and where it comes from
 

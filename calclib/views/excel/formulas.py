@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 
 import sympy as sp
 
+from calclib.sheet.expressions.codegen import CodeGenerator, is_reciprocal, may_cancel, terms_of
+from calclib.sheet.expressions.symbols import Column, Constant, Expr, Output, Reduction, Total, Valid
 from calclib.sheet.language import _
-from calclib.sheet.rounding import ROUNDING
-from calclib.sheet.symbols import Column, Constant, Expr, Output, Reduction, Total, Valid
-from calclib.sheet.translate import Translator, is_reciprocal, may_cancel, terms_of
+from calclib.sheet.units.rounding import ROUNDING
 from calclib.views.excel.terms import INFINITY, Binding, Term, comparison, digits, greatest, magnitude, slack_of
 
 _MOST_ARGUMENTS, _MOST_CHARACTERS, _MOST_LEVELS = 255, 8000, 62  # Excel's limits, less room for a check's own formula
@@ -22,7 +22,7 @@ class NoFormulaError(Exception):
     """Excel cannot express this. The message says what it is."""
 
 
-class Formulas(Translator):
+class Formulas(CodeGenerator):
     """`name` gives the Term of an id, or of a whole column. `may_vanish` tells whether an expression can be zero.
 
     Sums are left as written. The rule for rounding goes where a comparison or a jump reads them, and so it needs the

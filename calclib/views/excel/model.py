@@ -8,14 +8,14 @@ from typing import NamedTuple
 import numpy as np
 import sympy as sp
 
+from calclib.sheet.engine.results import Results
+from calclib.sheet.expressions.symbols import Constant, Expr
+from calclib.sheet.graph.nodes import Input, Reading, Step
+from calclib.sheet.graph.parameters import within_bounds
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Input, Reading, Step
-from calclib.sheet.parameters import within_bounds
-from calclib.sheet.results import Results
-from calclib.sheet.rounding import ROUNDING
-from calclib.sheet.symbols import Constant, Expr
-from calclib.sheet.systems import shown_unit
-from calclib.sheet.units import Unit
+from calclib.sheet.units.registry import Unit
+from calclib.sheet.units.rounding import ROUNDING
+from calclib.sheet.units.systems import shown_unit
 from calclib.views.excel.formulas import Formulas, NoFormulaError, vanishes_with
 from calclib.views.excel.terms import Binding, Term, digits
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from enum import IntEnum
 
-from calclib.sheet.rounding import ROUNDING
+from calclib.sheet.units.rounding import ROUNDING
 
 INFINITY = 1e50  # Excel has none. This one survives a sixth power, and its reciprocal adds nothing to a real value.
 _MOST_TERMS = 250  # MAX takes 255

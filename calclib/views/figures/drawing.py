@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from calclib.sheet import SheetError
-from calclib.sheet.results import Results
+from calclib.sheet.engine.results import Results
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -11,7 +11,7 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
-from calclib.sheet.units import Unit
+from calclib.sheet.units.registry import Unit
 from calclib.views.figures.lettering import width_of, wrapped
 from calclib.views.figures.marks import Axis, Mark
 from calclib.views.figures.page import Page, along, around

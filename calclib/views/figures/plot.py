@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Self
 
 from calclib.sheet import Expr, SheetError
-from calclib.sheet.results import Results
+from calclib.sheet.engine.results import Results
 from calclib.views.figures.drawing import Drawing
 from calclib.views.figures.marks import Axis, Label, Mark, Point, Value
 from calclib.views.figures.pens import CURVES, one_of

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from calclib.sheet import Expr, SheetError
-from calclib.sheet.analysis import dimension_of, verify
-from calclib.sheet.nodes import Named
-from calclib.sheet.results import Results
-from calclib.sheet.symbols import Constant, Variable, as_expression
-from calclib.sheet.systems import shown_unit
-from calclib.sheet.units import Unit, unit
+from calclib.sheet.engine.results import Results
+from calclib.sheet.expressions.symbols import Constant, Variable, as_expression
+from calclib.sheet.graph.nodes import Named
+from calclib.sheet.lint.rules import dimension_of, verify
+from calclib.sheet.units.registry import Unit, unit
+from calclib.sheet.units.systems import shown_unit
 from calclib.views.figures.marks import Axis, Label, Point, Value
 from calclib.views.numbers import plain
 

@@ -9,7 +9,7 @@ from calclib.views.report.formats import write_report
 from calclib.views.report.index import write_index
 
 if TYPE_CHECKING:
-    from calclib.sheet.results import Results
+    from calclib.sheet.engine.results import Results
 
 __all__ = ["front_matter", "write_index", "write_report"]
 

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from pathlib import PureWindowsPath
 from typing import Any
 
+from calclib.sheet.engine.results import Results
 from calclib.sheet.errors import InputError
+from calclib.sheet.graph.nodes import Input, Setting
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Input, Setting
-from calclib.sheet.results import Results
-from calclib.sheet.values import parse_value
+from calclib.sheet.units.values import parse_value
 from calclib.views import numbers, provenance
-from calclib.views.checks import telling_checks
-from calclib.views.inputs import input_value, is_changed, parameter_table
-from calclib.views.markdown import literal, paragraphs, prose, table
-from calclib.views.references import references_markdown
+from calclib.views.notebook.checks import telling_checks
+from calclib.views.notebook.inputs import input_value, is_changed, parameter_table
+from calclib.views.notebook.references import references_markdown
+from calclib.views.notebook.verdict import all_checks, cautions, check_table, headline, omissions
 from calclib.views.report.words import words
-from calclib.views.verdict import all_checks, cautions, check_table, headline, omissions
+from calclib.views.text.markdown import literal, paragraphs, prose, table
 
 _TIGHTEST = 5
 

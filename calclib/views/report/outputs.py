@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from calclib.views.front_page import KEY
-from calclib.views.markdown import literal
+from calclib.views.notebook.front_page import KEY
+from calclib.views.text.markdown import literal
 
 Piece = dict[str, Any]
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from calclib.views.markdown import literal, paragraphs, table
 from calclib.views.report.outputs import Piece, joined, markdown, pieces_of
+from calclib.views.text.markdown import literal, paragraphs, table
 
 # In CSS pixels: so that the verdict is still on the first page, and so that a summary's figures go three to a page.
 _SKETCH_HEIGHT, _SUMMARY_HEIGHT = 330, 270

@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from calclib.sheet.graph import Graph
+from calclib.sheet.engine.results import Results
+from calclib.sheet.graph.graph import Graph
+from calclib.sheet.graph.nodes import Step
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Step
-from calclib.sheet.results import Results
-from calclib.views.checks import check_name
-from calclib.views.markdown import literal, paragraphs, prose, table, verdict_badge
-from calclib.views.revision_tables import Style, opening, sections
+from calclib.views.diff.tables import Style, opening, sections
+from calclib.views.notebook.checks import check_name
+from calclib.views.text.markdown import literal, paragraphs, prose, table, verdict_badge
 
 CHANGED, MOVED = "Δ", "•"
 _ROWS = 150  # one edit in a long table changes a formula in each of its rows

@@ -1,19 +1,16 @@
 """Sliders for any sheet. ipywidgets is imported only when a front end that can show them asks."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from calclib.sheet import SheetError
-from calclib.sheet.graph import Graph
-from calclib.sheet.parameters import refuse_unknown
-from calclib.sheet.results import Results
-from calclib.views import kernel
+from calclib.sheet.engine.results import Results
 from calclib.views.figures import Drawing
+from calclib.views.notebook import kernel
 from calclib.views.sliders.still import still
 
-__all__ = ["SliderPanel", "Sliders"]
+__all__ = ["SliderPanel"]
 _VOILA = ("VOILA_REQUEST_URL", "VOILA_KERNEL_ID", "VOILA_PREHEAT")
 
 
@@ -40,22 +37,3 @@ class SliderPanel:
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         data, metadata = still(self._evaluate(), self._figures)._repr_mimebundle_()
         return {**(self.widget._repr_mimebundle_() if _someone_is_there() else {}), **data}, metadata
-
-
-class Sliders:
-    """The method by which a sheet makes sliders."""
-
-    graph: Graph
-    evaluate: Callable[..., Results]
-
-    def sliders(self, *figures: Drawing, first: Sequence[Any] = ()) -> SliderPanel:
-        """A slider for every input. The verdict and these figures follow them; the sheet itself does not change.
-
-        They open on the parameters that are named `first`.
-        """
-        names = [str(getattr(each, "name", each)) for each in ([first] if isinstance(first, str) else first)]
-        refuse_unknown(names, [*self.graph.inputs, *self.graph.settings])
-        for figure in figures:
-            if not isinstance(figure, Drawing):
-                raise SheetError(f"sliders() takes figures made by sheet.sketch, plot or figure, not {figure!r}.")
-        return SliderPanel(self.evaluate, figures, list(dict.fromkeys(names)))

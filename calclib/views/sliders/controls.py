@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import ipywidgets as widgets
 
+from calclib.sheet.graph.nodes import Input, Setting
+from calclib.sheet.graph.parameters import describe_bounds, within_bounds
 from calclib.sheet.language import _, spoken
-from calclib.sheet.nodes import Input, Setting
-from calclib.sheet.parameters import describe_bounds, within_bounds
-from calclib.sheet.systems import in_use
+from calclib.sheet.units.systems import in_use
 from calclib.views.numbers import TYPED_DIGITS, typed_digits
 
 _STOPS = 100  # at least this many steps from one end of a slider to the other

@@ -7,18 +7,18 @@ from typing import Any
 import ipywidgets as widgets
 
 from calclib.sheet import InputError, SheetError
-from calclib.sheet.design import design_of, options_of
+from calclib.sheet.engine.design import design_of, options_of
+from calclib.sheet.engine.results import Results, unchecked
+from calclib.sheet.graph.nodes import Input, Setting
+from calclib.sheet.graph.parameters import is_auto, read_input, refuse_out_of_bounds
 from calclib.sheet.language import _
-from calclib.sheet.nodes import Input, Setting
-from calclib.sheet.parameters import is_auto, read_input, refuse_out_of_bounds
-from calclib.sheet.results import Results, unchecked
-from calclib.sheet.values import parse_value
+from calclib.sheet.units.values import parse_value
 from calclib.views.figures import Drawing
-from calclib.views.restating import declared_text, shown_input
 from calclib.views.sliders.controls import InputRow, labelled
 from calclib.views.sliders.gallery import Gallery
 from calclib.views.sliders.saving import free_name, parameters_of, save
 from calclib.views.sliders.summary import STYLE, message, summary
+from calclib.views.text.display_units import declared_text, shown_input
 
 _PANE = {"flex": "1 1 420px", "max_height": "320px", "overflow": "hidden auto"}
 

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 import ipywidgets as widgets
 
+from calclib.sheet.engine.results import Results
 from calclib.sheet.language import _
-from calclib.sheet.results import Results
 from calclib.views.figures import Drawing
 from calclib.views.figures.picture import screen_width
 from calclib.views.sliders.summary import message

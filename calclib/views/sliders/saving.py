@@ -8,8 +8,8 @@ import yaml
 
 from calclib.files.atomic import write_text
 from calclib.sheet import InputError
-from calclib.sheet.parameters import typed_text
-from calclib.sheet.results import Results
+from calclib.sheet.engine.results import Results
+from calclib.sheet.graph.parameters import typed_text
 
 
 def parameters_of(results: Results, changes: Mapping[str, str]) -> dict[str, str]:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from calclib.sheet.engine.results import Results
 from calclib.sheet.language import _
-from calclib.sheet.results import Results
 from calclib.views.figures import Drawing, Plot
 from calclib.views.figures.drawing import Freehand
 from calclib.views.sliders.summary import words

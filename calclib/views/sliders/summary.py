@@ -3,12 +3,12 @@
 import html
 from collections.abc import Iterator
 
+from calclib.sheet.engine.checks import Outcome
+from calclib.sheet.engine.results import Results
 from calclib.sheet.language import _
-from calclib.sheet.results import Results
-from calclib.sheet.verdict import Outcome
-from calclib.views.checks import case_name, check_name, comparison, doubt, reasons, telling_checks, utilisation
-from calclib.views.restating import restated
-from calclib.views.text import plain
+from calclib.views.notebook.checks import case_name, check_name, comparison, doubt, reasons, telling_checks, utilisation
+from calclib.views.text.display_units import restated
+from calclib.views.text.plain import plain
 
 STYLE = """<style>
 .calclib-verdict, .calclib-verdict * { line-height: 1.45 }

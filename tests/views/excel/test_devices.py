@@ -3,7 +3,7 @@ import random
 import pytest
 
 import calclib
-from calclib.runs.load import device_names
+from calclib.runs.in_process.load import device_names
 from calclib.views.excel import write_workbook
 from calclib.views.excel.model import Model
 

@@ -10,7 +10,7 @@ import sympy as sp
 import calclib
 from calclib.views.excel.book import write_workbook
 
-boundaries = runpy.run_path(str(Path(__file__).parents[2] / "sheet" / "test_rounding.py"))["boundaries"]
+boundaries = runpy.run_path(str(Path(__file__).parents[2] / "sheet" / "units" / "test_rounding.py"))["boundaries"]
 
 
 def test_a_value_on_a_boundary_is_on_it_after_recalculating(tmp_path, recalculate):

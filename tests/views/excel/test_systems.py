@@ -5,7 +5,7 @@ import pytest
 import calclib
 from calclib import const, elements
 from calclib.formulas import endurance
-from calclib.sheet.systems import shown_unit
+from calclib.sheet.units.systems import shown_unit
 from calclib.views.excel import write_workbook
 
 

@@ -10,7 +10,7 @@ from PIL import Image
 
 import calclib
 from calclib.jupyter import CONTEXT
-from calclib.sheet.parameters import Context
+from calclib.sheet.graph.parameters import Context
 from calclib.views.report import front_matter, write_report
 
 

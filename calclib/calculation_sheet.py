@@ -1,0 +1,225 @@
+"""The sheet that a notebook builds."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from calclib import jupyter
+from calclib.files.paths import bundled
+from calclib.files.style import find_style
+from calclib.sheet import Expr, InputError, SheetError
+from calclib.sheet.engine.results import Results, evaluate
+from calclib.sheet.graph.cells import Cells
+from calclib.sheet.graph.graph import Graph
+from calclib.sheet.graph.nodes import Block
+from calclib.sheet.graph.parameters import Parameters, refuse_unknown
+from calclib.sheet.part import Part, checked_name, words
+from calclib.sheet.table import Table
+from calclib.standards.choices import Choices, bundled_choices
+from calclib.studies.minimum import Minimum
+from calclib.studies.monte_carlo import MonteCarlo
+from calclib.studies.question import Checks, Name
+from calclib.studies.selection import Selection, to_select
+from calclib.studies.sensitivity import Sensitivity
+from calclib.studies.sizing import Sizing
+from calclib.studies.sweep import Sweep
+from calclib.views.figures.drawing import Drawing, Freehand
+from calclib.views.figures.marks import Value
+from calclib.views.figures.plot import Plot
+from calclib.views.figures.sketch import Sketch
+from calclib.views.notebook import front_page
+from calclib.views.notebook.blocks import block_markdown
+from calclib.views.notebook.derivations import derivation_markdown, proof_markdown, prove
+from calclib.views.notebook.verdict import departures_markdown, verdict_markdown
+from calclib.views.report.front import first_screen
+from calclib.views.sliders import SliderPanel
+from calclib.views.text.markdown import Markdown, literal
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class Sheet:
+    """A calculation: inputs, steps and checks, each with a unit.
+
+    `parameters` holds the value of each input by name. In a notebook it is `globals()`.
+    """
+
+    def __init__(self, title: str, parameters: Mapping[str, Any]):
+        if not isinstance(title, str) or not isinstance(parameters, Mapping):
+            raise SheetError('Make a sheet with calclib.Sheet("Its title", globals()).')
+        self._context = context = jupyter.context_of(parameters)
+        style = find_style(context.folder, context.device, context.caller_folder)
+        typed = Parameters(parameters, context, self._materials, self._locate)
+        self.graph = Graph(title, typed, style.language, style.units)
+        self.cells = Cells(self.graph)
+        front_page.withdraw(parameters)
+        jupyter.follow_cells(self.cells, parameters)
+
+    def __repr__(self) -> str:
+        return f"<Sheet: {self.graph.title}>"
+
+    def part(self, id: str, title: str = "", *, decimals: int | None = None) -> Part:
+        """A block of inputs, steps and checks, for a `with` statement. It shows itself when it ends.
+
+        Results are shown to four digits, and to `decimals` places where that is more, as money needs.
+        """
+        return Part(self.cells, Block(id, title or words(id), decimals=decimals), self._shower())
+
+    def table(
+        self,
+        id: str,
+        title: str = "",
+        *,
+        rows: Sequence[str] | Mapping[str, str],
+        example: str | None = None,
+        values: bool = True,
+        decimals: int | None = None,
+    ) -> Table:
+        """A block whose steps are columns. `rows` holds the rows' names, or maps them to labels.
+
+        Each formula is shown once, worked for the row `example` if one is named. `values=False` leaves out the grid.
+        """
+        names = [checked_name(name) for name in rows]
+        if not names or len(set(names)) < len(names):
+            raise SheetError(f"The table {id} needs at least one row, and a different name for each.")
+        if example is not None and example not in names:
+            raise SheetError(f"The table {id} has no row {example} to work as an example.")
+        labels = {name: literal(rows[name] if isinstance(rows, Mapping) else name) for name in names}
+        block = Block(id, title or words(id), labels, decimals)
+        return Table(self.cells, block, self._shower(example=example, values=values))
+
+    def evaluate(self, **parameters: Any) -> Results:
+        """The results, with any parameters changed: typed strings or quantities, and arrays broadcast."""
+        return evaluate(self.graph, parameters)
+
+    def show(self, *items: Any) -> None:
+        """Show a derivation: sentences, equations, tuples of equal sides, or a solution's dict. Or a figure."""
+        for are_figures, run in groupby(items, lambda item: isinstance(item, Drawing)):
+            if not self._context.quiet:
+                for shown in run if are_figures else [Markdown(derivation_markdown(tuple(run)), "derivation")]:
+                    jupyter.show(shown)
+
+    def prove(self, derived: Expr, printed: Expr, claim: str = "") -> None:
+        """Stop the notebook unless sympy proves two expressions equal; then show both."""
+        prove(derived, printed)
+        if not self._context.quiet:
+            jupyter.show(Markdown(proof_markdown(derived, printed, claim), "proof"))
+
+    def verdict(self, machine: Drawing | None = None) -> None:
+        """Show every check, the tightest first, with the cautions and warnings.
+
+        `machine` is a figure of the whole. It goes with the verdict on a report's first page, and in the place that
+        `calclib.front_page()` has kept.
+        """
+        if machine is not None and not isinstance(machine, Drawing):
+            raise SheetError("verdict() takes one figure of the sheet, such as sheet.sketch(...) gives, or nothing.")
+        if not self._context.quiet:
+            self.graph.refuse_unread()
+            results = self.evaluate()
+            front_page.fill(self.graph.parameters.namespace, machine, first_screen(results))
+            jupyter.show(Markdown(verdict_markdown(results), "verdict"))
+
+    def departures(self) -> None:
+        """Show each step that departs from the source, with its value on both bases."""
+        if not self._context.quiet:
+            jupyter.show(Markdown(departures_markdown(self.evaluate()), "departures"))
+
+    # Figures and sliders
+
+    def sketch(
+        self, title: str, *, height: float = 55, stretch: float = 1, view: tuple[float, float] = (-60, 20)
+    ) -> Sketch:
+        """A labelled schematic, to scale.
+
+        The part is at most `height` mm tall on paper, and `stretch` exaggerates y. Points with three coordinates are
+        seen from `view`: azimuth and elevation in degrees, z up.
+        """
+        return Sketch(title, self.evaluate, height, stretch, view)
+
+    def plot(
+        self,
+        title: str,
+        x: Expr | None = None,
+        start: Value | None = None,
+        stop: Value | None = None,
+        *,
+        label: str | None = None,
+        unit: str | None = None,
+        log: bool = False,
+    ) -> Plot:
+        """A plot against `x`: an unknown or an input from `start` to `stop`, or a table's column.
+
+        Without `x` it holds bars, or lines and points on an axis that `label` and `unit` name.
+        """
+        return Plot(title, self.evaluate, x, start, stop, label=label, unit=unit, log=log)
+
+    def figure(self, title: str, draw: Callable[["Figure", Results], object]) -> Drawing:
+        """Any other figure: `draw(figure, results)` fills an empty matplotlib figure."""
+        return Freehand(title, self.evaluate, draw)
+
+    def sliders(self, *figures: Drawing, first: Sequence[Any] = ()) -> SliderPanel:
+        """A slider for every input. The verdict and these figures follow them; the sheet itself does not change.
+
+        They open on the parameters that are named `first`.
+        """
+        names = [str(getattr(each, "name", each)) for each in ([first] if isinstance(first, str) else first)]
+        refuse_unknown(names, [*self.graph.inputs, *self.graph.settings])
+        for figure in figures:
+            if not isinstance(figure, Drawing):
+                raise SheetError(f"sliders() takes figures made by sheet.sketch, plot or figure, not {figure!r}.")
+        return SliderPanel(self.evaluate, figures, list(dict.fromkeys(names)))
+
+    # Studies. Keywords are the sheet's parameters: one value fixes a parameter, a tuple `(low, high)` is a range, and a
+    # list holds the values to try. `check` narrows the checks that count to an id, a part's id, or a list of them.
+
+    def sweep(self, *results: Name, points: int | None = None, check: Checks = None, **parameters: Any) -> Sweep:
+        """The verdict, the governing check and any `results` over one input or two, at `points` values of each."""
+        return Sweep(self.graph, results, points, check, parameters)
+
+    def size(self, name: Name | None = None, /, *, check: Checks = None, **parameters: Any) -> Sizing | Selection:
+        """The value of one input at which the checks just pass.
+
+        An input that is only named is searched from a tenth to ten times its present value.
+        For a designation it is the smallest of its family that passes, or the first of a list.
+        """
+        if setting := to_select(self.graph, name, parameters):
+            return Selection(self.graph, setting, check, parameters)
+        return Sizing(self.graph, name, check, parameters)
+
+    def minimise(self, result: Name, /, *, check: Checks = None, **parameters: Any) -> Minimum:
+        """The least value of a result, over the inputs that have a range or a list, with which the checks pass."""
+        return Minimum(self.graph, result, check, parameters)
+
+    def sensitivity(self, result: Name | None = None, /, *, top: int = 10, **parameters: Any) -> Sensitivity:
+        """The percent change of a result, or of the tightest check, for a percent change of each input."""
+        return Sensitivity(self.graph, result, top, parameters)
+
+    def monte_carlo(
+        self, *, samples: int = 100_000, seed: int = 0, check: Checks = None, **parameters: Any
+    ) -> MonteCarlo:
+        """Each check's probability of failure, with inputs such as "± 0.1 mm", "normal 5 %" or "lognormal 30 MPa"."""
+        return MonteCarlo(self.graph, samples, seed, check, parameters)
+
+    def _shower(self, **options: Any) -> Any:
+        self.graph.address_reader()
+        front_page.withdraw(self.graph.parameters.namespace)
+
+        def show(block: Block, results: Results) -> None:
+            if not self._context.quiet and (text := block_markdown(block, results, **options)):
+                jupyter.show(Markdown(text, block.title))
+
+        return show
+
+    def _locate(self, name: str, text: str) -> Path:
+        context = self._context
+        own = text == str(self.graph.parameters.default(name))
+        folders = [context.folder if own else context.caller_folder, bundled("data")]
+        for folder in folders:
+            if text.strip() and (path := folder / Path(text).expanduser()).is_file():
+                return path
+        raise InputError(f"{name} = {text!r}: there is no such file in {folders[0]}.")
+
+    def _materials(self, file: str) -> Choices:
+        return Choices(self._locate("materials_file", file)) if file else bundled_choices()

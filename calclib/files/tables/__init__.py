@@ -1,0 +1,1 @@
+"""The table reader. `reader.py` is its entry."""

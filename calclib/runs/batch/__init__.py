@@ -1,0 +1,1 @@
+"""`calclib batch`: a table of cases."""

@@ -1,0 +1,120 @@
+"""A short notebook round one element, made from the example in that element's docstring."""
+
+import ast
+import doctest
+import inspect
+import json
+import re
+from collections.abc import Callable
+from typing import Any
+
+import nbformat
+
+from calclib import elements
+from calclib.calculation_sheet import Sheet
+from calclib.sheet.errors import InputError, did_you_mean
+
+_WIDTH = 100
+
+
+class _Typed(str):
+    """The text of a keyword in an example. It keeps its identity on its way to the parameter that it becomes."""
+
+    keyword: ast.keyword
+
+
+def find_element(name: str) -> Callable[..., Any]:
+    spelt = re.sub(r"[\s-]+", "_", name.strip().lower())
+    if spelt not in elements.__all__:
+        partly = [known for known in elements.__all__ if spelt.removesuffix("s") in known.split("_")]
+        advice = did_you_mean(partly[0] if partly else spelt, elements.__all__)
+        raise InputError(f"{name!r} is not an element.{advice} The elements are {', '.join(elements.__all__)}.")
+    return getattr(elements, spelt)
+
+
+def summary(element: Callable[..., Any]) -> str:
+    """What the element is, in a sentence: the first of its module."""
+    return (inspect.getdoc(inspect.getmodule(element)) or "").splitlines()[0]
+
+
+def _example(element: Callable[..., Any]) -> ast.Module:
+    """The example without its imports, and without the question that ends it."""
+    examples = doctest.DocTestParser().get_examples(element.__doc__ or "")
+    tree = ast.parse("".join(example.source for example in examples if not example.want))
+    tree.body = [node for node in tree.body if not isinstance(node, ast.Import | ast.ImportFrom)]
+    return tree
+
+
+def _lift_parameters(tree: ast.Module) -> tuple[Sheet, list[str]]:
+    """Run the example, and put each parameter's name in place of its value. Gives the lines that then set them."""
+    typed: dict[str, _Typed] = {}
+    written: dict[ast.keyword, ast.expr] = {}
+    for keyword in [node for node in ast.walk(tree) if isinstance(node, ast.keyword)]:
+        if isinstance(keyword.value, ast.Constant) and not isinstance(keyword.value.value, bool):
+            name, written[keyword] = f"_{len(typed)}", keyword.value
+            typed[name] = _Typed(keyword.value.value)
+            typed[name].keyword, keyword.value = keyword, ast.Name(name, ast.Load())
+    namespace: dict[str, Any] = dict(typed)
+    exec("import calclib\nfrom calclib import elements\n" + ast.unparse(tree), namespace)
+
+    for keyword, value in written.items():  # what became no parameter stays in the call
+        keyword.value = value
+    graph, lines = namespace["sheet"].graph, []
+    for name, text in graph.parameters.own_defaults.items():
+        if isinstance(text, _Typed):
+            text.keyword.value = ast.Name(name, ast.Load())
+            meaning = (graph.inputs.get(name) or graph.settings[name]).meaning
+            lines.append(f"{name} = {json.dumps(text, ensure_ascii=False)}  # {meaning}")
+    return namespace["sheet"], lines
+
+
+def _laid_out(before: str, call: ast.Call, after: str = "", indent: str = "") -> str:
+    """A call on one line if it fits, and else with a line for each argument."""
+    arguments = [ast.unparse(each).replace("'", '"') for each in (*call.args, *call.keywords)]
+    opening = f"{indent}{before}{ast.unparse(call.func)}("
+    if len(line := f"{opening}{', '.join(arguments)}){after}") <= _WIDTH:
+        return line
+    return "\n".join([opening, *(f"{indent}    {each}," for each in arguments), f"{indent}){after}"])
+
+
+def _call(statement: Any) -> tuple[str, str]:
+    """The element's variable, and the code that makes it."""
+    if isinstance(statement, ast.Assign):
+        name = ast.unparse(statement.targets[0])
+        return name, _laid_out(f"{name} = ", statement.value)  # type: ignore[arg-type]
+    name = ast.unparse(statement.items[0].optional_vars)
+    # The example names what these lines return only so that doctest does not print it.
+    body = [_laid_out("", line.value, indent="    ") for line in statement.body]
+    return name, "\n".join([_laid_out("with ", statement.items[0].context_expr, f" as {name}:"), *body])
+
+
+def starter(name: str) -> str:
+    """The text of a notebook that checks the element `name` alone."""
+    element = find_element(name)
+    tree = _example(element)
+    sheet, parameters = _lift_parameters(tree)
+    variable, call = _call(tree.body[-1])
+    figures = f"{variable}.sketch" + f", {variable}.diagrams" * isinstance(tree.body[-1], ast.With)
+    title = sheet.graph.title
+    hint = f"# help(elements.{element.__name__}) lists the further arguments. Some of them bring in further checks."
+
+    def code(source: str, *tags: str) -> Any:
+        return nbformat.v4.new_code_cell(source, metadata={"tags": list(tags)} if tags else {})
+
+    text = nbformat.v4.new_markdown_cell
+    cells = [
+        text(f"# {title}\n\n{summary(element)}"),
+        code("import calclib\nfrom calclib import elements\n\ncalclib.front_page()", "nbval-ignore-output"),
+        code("\n".join(parameters), "parameters"),
+        text("## Calculation"),
+        code(f'sheet = calclib.Sheet("{title}", globals())\n\n{hint}\n{call}'),
+        text("## Verdict"),
+        code(f"sheet.verdict({variable}.sketch)"),
+        text("## Sliders"),
+        code(f"sheet.sliders({figures})", "explore"),
+    ]
+    for number, cell in enumerate(cells, 1):
+        cell.id = f"cell-{number}"
+    kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
+    metadata = {"kernelspec": kernel, "language_info": {"name": "python"}}
+    return str(nbformat.writes(nbformat.v4.new_notebook(cells=cells, metadata=metadata))) + "\n"

@@ -1,0 +1,1 @@
+"""`calclib.load`: running a notebook's cells in the caller's process."""

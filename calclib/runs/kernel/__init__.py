@@ -1,0 +1,1 @@
+"""`calclib run`: running a notebook in a Jupyter kernel, through papermill."""

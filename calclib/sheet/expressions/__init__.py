@@ -1,0 +1,1 @@
+"""The symbols that steps are written in, and expressions as code."""

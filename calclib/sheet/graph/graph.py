@@ -1,0 +1,174 @@
+"""The graph of a sheet: its blocks, and an index of what they define."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from calclib.sheet.errors import SheetError, did_you_mean
+from calclib.sheet.expressions.signs import least_sign
+from calclib.sheet.expressions.symbols import Column, Expr, Variable
+from calclib.sheet.graph.nodes import (
+    NOMINAL,
+    SERVICE,
+    Alert,
+    Block,
+    Check,
+    Input,
+    LoadCase,
+    Node,
+    Omission,
+    Reading,
+    Requirement,
+    Routine,
+    Setting,
+    Step,
+    TableColumn,
+    WhatIf,
+    expressions_of,
+    is_among,
+)
+from calclib.sheet.graph.parameters import Parameters, refuse_unknown
+from calclib.sheet.language import ENGLISH, speak
+from calclib.sheet.units.systems import show_in
+
+
+class Graph:
+    """Blocks in the order of the notebook, and what they define by name.
+
+    Later stages keep their work here: in `lasting` while nodes are only added, in `memo` until anything changes.
+    """
+
+    def __init__(self, title: str, parameters: Parameters, language: str = ENGLISH, units: str = "declared"):
+        self.title, self.parameters, self.language, self.units = title, parameters, language, units
+        self.address_reader()
+        self.blocks: list[Block] = []
+        self.formula_calls: dict[int, Any] = {}  # by the identity of each result; see decorator.py
+        self.index()
+
+    def index(self) -> None:
+        """Start the index again from the blocks."""
+        self.inputs: dict[str, Input] = {}
+        self.followers: list[Input] = []
+        self.settings: dict[str, Setting] = {}
+        self.steps: dict[str, Step] = {}
+        self.readings: list[Reading] = []
+        self.columns: dict[str, TableColumn] = {}
+        self.computed: dict[str, Input | Step | Routine | tuple[Expr, str | None]] = {}
+        self.checks: list[Check] = []
+        self.requirements: list[Requirement] = []
+        self.alerts: list[Alert] = []
+        self.omissions: list[Omission] = []
+        self.what_ifs: list[WhatIf] = []
+        self.load_cases: dict[str, LoadCase] = {}
+        self.owners: dict[str, Block] = {}
+        self.lasting: dict[Any, Any] = {}
+        self.forget()
+        for block in self.blocks:
+            for node in block.nodes:
+                self.enter(block, node)
+
+    def forget(self) -> None:
+        self.memo: dict[Any, Any] = {}
+
+    def address_reader(self) -> None:
+        """Have the views use this sheet's language and units, where another sheet may have set its own."""
+        speak(self.language)
+        show_in(self.units)
+
+    def refresh(self) -> None:
+        """Take up parameters that were assigned since."""
+        self.address_reader()
+        if self.parameters.refresh():
+            self.forget()
+
+    def enter(self, block: Block, node: Node) -> None:
+        self.forget()
+        if name := getattr(node, "name", ""):
+            self.owners[name] = block
+        match node:
+            case Input():
+                self.inputs[name] = node
+                if node.rule:
+                    self.followers.append(node)
+                    self.computed[name] = node
+            case Setting():
+                self.settings[name] = node
+            case Step():
+                self.steps[name] = self.computed[name] = node
+                self.readings += [node] if isinstance(node, Reading) else []
+            case Routine():
+                self.computed[name] = node
+            case TableColumn():
+                self.columns[name] = node
+            case Check():
+                self.checks.append(node)
+                self.computed[node.limit_name] = (node.limit, node.step.row)
+            case Requirement():
+                self.requirements.append(node)
+                self.computed[name] = (node.condition, node.row)
+            case Alert():
+                self.alerts.append(node)
+                self.computed[name] = (node.condition, node.row)
+            case Omission():
+                self.omissions.append(node)
+            case WhatIf():
+                self.what_ifs.append(node)
+            case LoadCase():
+                self.load_cases[node.id] = node
+                self.computed |= {node.value_name(each): (expr, None) for each, expr in node.values.items()}
+
+    @property
+    def case_loads(self) -> list[str]:
+        """The names of the values that the load cases give their inputs."""
+        return [case.value_name(name) for case in self.load_cases.values() for name in case.values]
+
+    def verify_references(self, blocks: list[Block]) -> None:
+        """Refuse an expression that was written against an earlier definition with another dimension."""
+        seen: set[Expr] = set()
+        for where, expr in (each for block in blocks for node in block.nodes for each in expressions_of(node)):
+            if expr in seen:  # a table's rows share one
+                continue
+            seen.add(expr)
+            for symbol in expr.atoms(Variable):
+                node = self.inputs.get(symbol.name) or self.steps.get(symbol.name) or self.columns.get(symbol.name)
+                if node and not node.unit.dimension.matches(symbol.unit.dimension):
+                    raise SheetError(
+                        f"{where} takes {symbol.name} in {symbol.unit.text or 'no unit'}, but that is in "
+                        f"{node.unit.text or 'no unit'}: mend it and run its cell again."
+                    )
+                if node and not isinstance(symbol, Column) and least_sign(symbol) > least_sign(node.variable):
+                    raise SheetError(
+                        f"{where} was written when {symbol.name} could not be negative: run its cell again."
+                    )
+
+    def refuse_unsound(self) -> None:
+        """Refuse a sheet that cannot give a verdict, as after a block has failed."""
+        if "sound" in self.memo:
+            return
+        for block in self.blocks:
+            if block.stale:
+                raise SheetError(
+                    f'"{block.title}" failed or is out of date: run its cell again. '
+                    "If you have deleted that cell, run all cells."
+                )
+        self.verify_references(self.blocks)
+        self.memo["sound"] = True
+
+    def refuse_unread(self) -> None:
+        """Refuse a value that the caller gave for a parameter that no block of the finished sheet declares."""
+        refuse_unknown(self.parameters.context.injected, [*self.inputs, *self.settings])
+        self.refuse_unmatched_cases()
+
+    def refuse_unmatched_cases(self) -> None:
+        """A misspelt check or load case would leave a check unmade."""
+        ids, known = [check.step.name for check in self.checks], [NOMINAL, SERVICE, *self.load_cases]
+        for case in self.load_cases.values():
+            for pattern in case.only:
+                if not any(is_among(name, (pattern,)) for name in ids):
+                    advice = did_you_mean(pattern, ids)
+                    raise SheetError(f"The load case {case.id} is limited to {pattern}, which is no check.{advice}")
+        for check in self.checks:
+            for name in check.cases:
+                if name not in known:
+                    advice = did_you_mean(name, known)
+                    raise SheetError(f"Check {check.step.name} is made under {name}, which is no load case.{advice}")

@@ -1,0 +1,1 @@
+"""What a notebook shows: its blocks, its checks and its verdict."""

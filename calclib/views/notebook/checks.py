@@ -1,0 +1,78 @@
+"""A check in words and numbers, as every view gives it."""
+
+import math
+from collections.abc import Sequence
+
+from calclib.sheet.engine.checks import Comparison, Outcome
+from calclib.sheet.engine.results import Results
+from calclib.sheet.graph.graph import Graph
+from calclib.sheet.graph.nodes import NOMINAL
+from calclib.sheet.language import _, decimals
+from calclib.sheet.units.systems import converted, shown_unit
+from calclib.views import numbers
+
+SIGNS = {"at_least": "≥", "above": ">", "at_most": "≤", "below": "<"}
+
+
+def check_name(outcome: Comparison) -> str:
+    """A check in words: its block, then its meaning."""
+    meaning = outcome.check.step.meaning
+    return f"{outcome.check.part}: {meaning[:1].lower() + meaning[1:] if meaning[1:2].islower() else meaning}"
+
+
+def case_name(graph: Graph, id: str) -> str:
+    return _("Nominal") if id == NOMINAL else graph.load_cases[id].meaning
+
+
+def shown_sides(outcome: Comparison) -> tuple[float, float]:
+    """A check's value and its limit, as numbers of the unit that is shown."""
+    return converted(outcome.value, outcome.unit), converted(outcome.limit, outcome.unit)
+
+
+def comparison(outcome: Comparison) -> tuple[str, str]:
+    """A check's value, and its limit with the sign."""
+    sides = shown_sides(outcome)
+    value, limit = (numbers.plain(side, shown_unit(outcome.unit), numbers.telling_digits(*sides)) for side in sides)
+    return value, f"{SIGNS[outcome.relation]}\u00a0{limit}"
+
+
+def utilisation(outcome: Comparison) -> str:
+    if math.isinf(outcome.utilisation) or not outcome.limit:
+        return "–"
+    percent = 100 * outcome.utilisation
+    return decimals(f"{percent:.{0 if abs(percent - 100) > 1 and percent > 1 else 1}f}\u00a0%")
+
+
+def count(results: Results) -> str:
+    """How many checks pass or fail, without a full stop."""
+    total, failed = len(results.checks), sum(not outcome.passed for outcome in results.checks)
+    if failed:
+        text = _("{failed} of {total} checks fails") if failed == 1 else _("{failed} of {total} checks fail")
+    else:
+        text = _("All {total} checks pass") if total > 1 else _("The one check passes")
+    return text.format(failed=failed, total=total)
+
+
+def doubt(results: Results) -> str:
+    """A sentence on the checks that rest on a formula outside its range; empty if none does."""
+    doubtful = sum(outcome.out_of_range for outcome in results.checks)
+    if doubtful > 1:
+        return _("{count} checks rest on a formula outside its range.").format(count=doubtful)
+    return _("One check rests on a formula outside its range.") if doubtful else ""
+
+
+def reasons(outcomes: Sequence[Outcome]) -> list[str]:
+    """Why checks cannot be computed, each cause once."""
+    causes = [outcome.reason for outcome in outcomes if outcome.reason]
+    one, several = _("One check cannot be computed: {reason}."), _("{count} checks cannot be computed: {reason}.")
+    return [
+        (several if causes.count(cause) > 1 else one).format(count=causes.count(cause), reason=cause.rstrip("."))
+        for cause in dict.fromkeys(causes)
+    ]
+
+
+def telling_checks(design: Results, case: Results) -> list[Outcome]:
+    """Of the checks that a what-if case moves, those that fail, or else the tightest. It is not to blame for others."""
+    own = {outcome.id: outcome.tightness for outcome in design.checks}
+    moved = [outcome for outcome in case.checks if outcome.tightness != own[outcome.id]]
+    return [outcome for outcome in moved if not outcome.passed] or moved[:1]

@@ -1,0 +1,65 @@
+"""What each step cites, and the list of all that a sheet cites."""
+
+import re
+
+from calclib.sheet.citations import references_of
+from calclib.sheet.engine.results import Results
+from calclib.sheet.graph.nodes import Reading, Step, TableColumn
+from calclib.sheet.language import _
+from calclib.views.notebook.inputs import source_of
+from calclib.views.text.markdown import paragraphs, prose, table
+
+
+def cited_by(results: Results, node: Step | TableColumn) -> list[str]:
+    """Its author's own reference, then that of its table or of each library formula in it."""
+    if isinstance(node, Reading):
+        return list(filter(None, [source_of(results, node).rstrip(".")]))
+    expr = node.published if results.basis == "published" and node.published is not None else node.expr
+    found = [node.reference, *([] if expr is None else references_of(expr))]
+    return list(filter(None, dict.fromkeys(found)))
+
+
+def citation(results: Results, node: Step | TableColumn) -> str:
+    """The references of a step in a line, which names each work once."""
+    works: dict[str, list[str]] = {}
+    for reference in cited_by(results, node):
+        work, edition, place = reference.partition(" ed., ")
+        works.setdefault(work + edition, []).append(place)
+    return "; ".join(work + ", ".join(places) for work, places in works.items())
+
+
+def _work_and_place(reference: str) -> tuple[str, str]:
+    """A book with its edition, or a standard, and where in it to look."""
+    work, edition, place = reference.partition(" ed., ")
+    if edition:
+        return f"{work} ed.", place
+    work, _comma, place = reference.partition(", ")
+    return (work, place) if re.fullmatch(r"[A-Z]{2,} [^;]*\d", work) else (reference, "")
+
+
+def references_markdown(results: Results) -> str:
+    """Each work that is cited, with the places in it and the parts that use it; empty if there is none."""
+    titles = {block.title for block in results.graph.blocks}
+    places: dict[str, set[str]] = {}
+    parts: dict[str, dict[str, None]] = {}
+    for block in results.graph.blocks:
+        whole = block.title.partition(", ")[0]  # "Shaft, notches" counts as "Shaft"
+        for node in block.nodes:
+            if isinstance(node, Step | TableColumn) and not node.reprint:
+                for reference in cited_by(results, node):
+                    # A formula's remark, such as "equilibrium of moments", is nothing to look up.
+                    if isinstance(node, Reading) or reference == node.reference or not reference[0].islower():
+                        work, place = _work_and_place(reference)
+                        places.setdefault(work, set()).add(place)
+                        parts.setdefault(work, {})[whole if whole in titles else block.title] = None
+    rows = []
+    for work in sorted(parts, key=_natural):
+        where = "; ".join(sorted(filter(None, places[work]), key=_natural))
+        rows.append([prose(f"{work}, {where}" if where else work), "; ".join(map(prose, parts[work]))])
+    lead = _("A reference says where to find a formula or a table. Check the values that govern against it.")
+    return paragraphs([lead, table([_("Reference"), _("Used in")], "ll", rows)]) if rows else ""
+
+
+def _natural(reference: str) -> str:
+    """Equation 6-9 comes before 6-18."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(8), reference.casefold())

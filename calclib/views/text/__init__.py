@@ -1,0 +1,1 @@
+"""Expressions and words as LaTeX, Markdown and plain text."""
