@@ -1,4 +1,7 @@
-"""Every example in the manual runs: a page's blocks in order, in an empty folder."""
+"""Every example in the manual runs, and prints what the `output` block below it shows.
+
+A page's examples run in order, in an empty folder. One that has no such block must print nothing.
+"""
 
 import re
 import shlex
@@ -13,10 +16,17 @@ from calclib.views.figures import Drawing
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("docs/elements/*.md"))]
 TARGETS = re.findall(r"^([\w-]+):", (ROOT / "Makefile").read_text(encoding="utf-8"), re.MULTILINE)
+EXAMPLE = re.compile(r"^```(python|sh)\n(.*?)^```(?:\n\n```output\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
+WITHOUT_OUTPUT = {"formulas.md", "own-elements.md", "revisions.md"}
 
 
-def blocks(page):
-    return re.findall(r"^```(python|sh)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+def examples(page):
+    """The language, the code and the shown output of each."""
+    return EXAMPLE.findall(page.read_text(encoding="utf-8"))
+
+
+def lines(text):
+    return [line.rstrip() for line in text.splitlines()]
 
 
 def run_command(words):
@@ -27,19 +37,28 @@ def run_command(words):
         assert main(words[1:]) == 0, words
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
-def test_examples_run(page, tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda page: page.name)
+def test_examples_print_what_the_page_shows(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
     namespace = {}
-    for language, code in blocks(page):
+    for language, code, shown in examples(page):
         if language == "python":
             exec(compile(code, page.name, "exec"), namespace)
         else:
             for words in filter(None, (shlex.split(line, comments=True) for line in code.splitlines())):
                 run_command(words)
+        printed = capsys.readouterr().out
+        assert page.name in WITHOUT_OUTPUT or lines(printed) == lines(shown), code
     for figure in (value for value in namespace.values() if isinstance(value, Drawing)):
         assert figure.png(namespace["sheet"].evaluate()).startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_output_belongs_to_an_example_and_is_rounded(page):
+    outputs = [shown for _, _, shown in examples(page) if shown]
+    assert len(outputs) == page.read_text(encoding="utf-8").count("```output")
+    assert re.findall(r"\d\.\d{7,}|dimensionless", "".join(outputs)) == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
