@@ -18,10 +18,10 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - papermill>=2.6
-  - pint>=0.24.4
+  - pint>=0.24.4,<0.26  # calclib uses private names of pint and sympy
   - pyyaml>=6.0
   - scipy>=1.15
-  - sympy>=1.13
+  - sympy>=1.13,<1.15
   - tqdm>=4.66
   - xlsxwriter>=3.2
   - pip

@@ -1,7 +1,5 @@
 """The `calclib` command."""
 
-import atexit
-import gc
 import io
 import os
 import signal
@@ -24,13 +22,6 @@ _COMMANDS = {
 }
 
 
-def _tune_for_a_short_life() -> None:
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)  # the last search for garbage would only delay the exit
-    # jsonschema would spend a second on this optional parser of web addresses, which no notebook's schema uses.
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
-
-
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and give its exit status."""
     for stream in (sys.stdout, sys.stderr):
@@ -41,8 +32,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options, others = grammar.parse_known_args(arguments)
     if others and options.command != "lab":
         grammar.error(f"unrecognized arguments: {' '.join(others)}. Put a value with a space in quotes.")
-    if arguments is None and options.command != "lab":  # the process is this command's alone
-        _tune_for_a_short_life()
     # A polite kill then tidies up as Ctrl-C does.
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

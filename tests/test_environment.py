@@ -17,6 +17,8 @@ def versions(lines):
 
 RUNNING = versions(PROJECT["dependencies"])
 TESTING = versions(PROJECT["optional-dependencies"]["test"])
+CONSTRAINTS = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
+PINS = versions(line for line in CONSTRAINTS if not line.startswith("#"))
 
 
 def test_conda_gets_the_same_packages():
@@ -28,8 +30,13 @@ def test_conda_gets_the_same_packages():
 
 
 def test_every_dependency_is_pinned_within_its_range():
-    lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
-    pins = versions(line for line in lines if not line.startswith("#"))
     for name, allowed in (RUNNING | TESTING).items():
-        (pin,) = pins[name]
+        (pin,) = PINS[name]
         assert pin.operator == "==" and pin.version in allowed, name
+
+
+def test_sympy_and_pint_stop_at_the_minor_release_that_is_tested():
+    for name in ("sympy", "pint"):
+        (pin,) = PINS[name]
+        major, minor = pin.version.split(".")[:2]
+        assert f"{major}.{int(minor) + 1}" not in RUNNING[name], name

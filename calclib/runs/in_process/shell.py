@@ -2,7 +2,6 @@
 
 import atexit
 import builtins
-import gc
 import io
 import linecache
 import re
@@ -113,9 +112,6 @@ def shell_in(folder: Path, namespace: Namespace) -> Iterator[Shell]:
         sys.stdin = io.StringIO()  # nobody is there to answer input()
         stack.enter_context(redirect_stdout(io.StringIO()))
         stack.enter_context(chdir(folder))
-        # Python would spend a fifth of a long notebook's time looking for garbage among its expressions.
-        stack.callback(gc.set_threshold, *gc.get_threshold())
-        gc.set_threshold(gc.get_threshold()[0] and 100_000)  # zero means that the caller wants no search at all
         stack.enter_context(_without_windows())
         shell = Shell(namespace)
         # display() and get_ipython() look for the shell there.

@@ -30,8 +30,6 @@ logging.getLogger("papermill").addHandler(logging.NullHandler())
 T = TypeVar("T")
 
 _KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
-# Python would spend a tenth of a run looking for garbage among the objects that the imports make.
-_LAUNCH = "import gc, runpy, sys; gc.set_threshold(100_000); runpy.run_module(sys.argv.pop(1), run_name='__main__')"
 _running: set[AsyncKernelManager] = set()
 
 
@@ -155,7 +153,7 @@ def _own_kernel(folder: Path, environment: dict[str, str], log: Path) -> type[As
         def kernel_spec(self) -> KernelSpec:
             # A kernelspec named python3 may belong to any interpreter on the machine.
             options = ["-f", "{connection_file}", "--HistoryManager.enabled=False"]
-            return KernelSpec(argv=[sys.executable, "-c", _LAUNCH, "ipykernel_launcher", *options])
+            return KernelSpec(argv=[sys.executable, "-m", "ipykernel_launcher", *options])
 
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
             _running.add(self)
