@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
@@ -13,6 +14,9 @@ from calclib.sheet.errors import InputError, SheetError, did_you_mean
 
 if TYPE_CHECKING:
     from calclib.calculation_sheet import Sheet
+
+# A notebook needs the working folder and the import path, and a process has only one of each.
+_ONE_AT_A_TIME = threading.RLock()
 
 
 def device_names() -> list[str]:
@@ -49,7 +53,8 @@ def _build(path: Path, parameters: dict[str, Any], caller_folder: Path) -> Sheet
 
     @lru_cache(maxsize=16)
     def rebuilt(changes: tuple[tuple[str, str], ...], versions: tuple[int, ...]) -> Any:
-        return _build(path, parameters | dict(changes), caller_folder).graph
+        with _ONE_AT_A_TIME:
+            return _build(path, parameters | dict(changes), caller_folder).graph
 
     def rebuild(changes: dict[str, Any]) -> Any:
         texts = {name: str(value) for name, value in changes.items()}
@@ -95,6 +100,12 @@ def load(device: str | Path, /, **parameters: Any) -> Sheet:
     """The sheet of a bundled device or of a notebook's path, with any parameters changed.
 
     IPython runs the notebook's code in this process, and displays nothing. Cells tagged "explore" are left out, unless
-    they change the sheet.
+    they change the sheet. The modules beside the notebook are imported afresh, and are not left imported.
+
+    Loads in several threads take turns, so a notebook must not wait for a thread that calls `load`. While one runs,
+    other threads print as usual, but share its working folder, import path, modules, `__main__`, IPython shell and
+    matplotlib backend: give them absolute paths. All of these are restored. What the notebook's own code changes
+    elsewhere, such as an environment variable, stays changed.
     """
-    return _build(find_notebook(device), parameters, Path.cwd())
+    with _ONE_AT_A_TIME:
+        return _build(find_notebook(device), parameters, Path.cwd())

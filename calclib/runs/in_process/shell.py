@@ -4,11 +4,13 @@ import atexit
 import builtins
 import io
 import linecache
+import os
 import re
 import sys
+import threading
 import warnings
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, chdir, contextmanager, redirect_stdout
+from collections.abc import Iterator, Mapping, MutableMapping
+from contextlib import ExitStack, chdir, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,7 @@ from IPython.core.compilerop import CachingCompiler
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
+from calclib.files.style import FOLDER
 from calclib.runs.in_process.user_modules import imported_afresh
 
 # Only a kernel has these magics, and they do nothing but talk to its front end.
@@ -101,6 +104,26 @@ class Shell(InteractiveShell):
         """The caller's process does not become interactive."""
 
 
+class _MutedStream:
+    """A standard stream that is empty and shows nothing in the thread that made it, and works as before in others."""
+
+    def __init__(self, stream: Any):
+        self._stream, self._muted = stream or io.StringIO(), {threading.get_ident(): io.StringIO()}
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._muted.get(threading.get_ident(), self._stream), name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.readline, "")
+
+    def write(self, text: str) -> int:
+        # IPython looks `write` up once for a whole cell, so the thread must be told apart at each call.
+        return self.__getattr__("write")(text)
+
+    def unmute(self) -> None:
+        self._muted.clear()
+
+
 @contextmanager
 def shell_in(folder: Path, namespace: Namespace) -> Iterator[Shell]:
     """A shell that works in the notebook's folder. The caller may be a notebook too, and gets its own state back."""
@@ -108,9 +131,12 @@ def shell_in(folder: Path, namespace: Namespace) -> Iterator[Shell]:
         for name in ("__IPYTHON__", "display"):
             stack.enter_context(_kept(vars(builtins), name))
         stack.enter_context(_kept(sys.modules, "__main__"))
-        stack.enter_context(_kept(vars(sys), "stdin"))
-        sys.stdin = io.StringIO()  # nobody is there to answer input()
-        stack.enter_context(redirect_stdout(io.StringIO()))
+        for name in ("stdin", "stdout"):
+            stack.enter_context(_kept(vars(sys), name))
+            stream = vars(sys)[name] = _MutedStream(vars(sys)[name])
+            stack.callback(stream.unmute)  # another thread may have kept hold of it
+        stack.enter_context(_kept(os.environ, FOLDER))
+        os.environ.pop(FOLDER, None)  # under `calclib run` it names the calling notebook's folder
         stack.enter_context(chdir(folder))
         stack.enter_context(_without_windows())
         shell = Shell(namespace)
@@ -122,7 +148,7 @@ def shell_in(folder: Path, namespace: Namespace) -> Iterator[Shell]:
 
 
 @contextmanager
-def _kept(names: dict[str, Any], name: str) -> Iterator[None]:
+def _kept(names: MutableMapping[str, Any], name: str) -> Iterator[None]:
     before = names.get(name, _ABSENT)
     try:
         yield

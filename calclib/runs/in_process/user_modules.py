@@ -7,7 +7,7 @@ import re
 import site
 import sys
 import sysconfig
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import ModuleType
@@ -17,8 +17,6 @@ _NOT_OWN = tuple(f"{folder}{os.sep}" for folder in (*_INSTALLED, Path(__file__).
 # A file's name in quotes, or any word on a line that runs a script.
 _QUOTED = re.compile(r"""["']([^"'\n]+\.(?:i?py|ipynb))\\?["']""")
 _RUN = re.compile(r"(?:%run|run_line_magic\('run',|^\s*!|\.system\(|\.getoutput\()(.*)", re.MULTILINE)
-
-_of_earlier_loads: dict[str, ModuleType] = {}
 
 
 def _own_modules() -> dict[str, Path]:
@@ -34,27 +32,46 @@ def _own_modules() -> dict[str, Path]:
 
 @contextmanager
 def imported_afresh(folder: Path) -> Iterator[None]:
-    """Let a notebook import from its folder as a new kernel would: not an older version, nor another's namesake."""
-    for name, module in _of_earlier_loads.items():
-        if sys.modules.get(name) is module:
-            del sys.modules[name]
-    _of_earlier_loads.clear()
-    beside = {path.stem for path in folder.glob("*.py")} | {path.parent.name for path in folder.glob("*/__init__.py")}
-    callers = {name: sys.modules.pop(name) for name in _own_modules() if name.partition(".")[0] in beside}
-    before = _own_modules()
+    """Let a notebook import from its folder as a new kernel would, and keep its modules apart from the caller's.
+
+    A module that it finds elsewhere on the caller's import path belongs to the caller, and stays imported.
+    """
+    path = [*sys.path]
+    callers_folders = {Path(entry).resolve() for entry in path if Path(entry).is_absolute()} - {folder}
+    beside = {file.stem for file in folder.glob("*.py")} | {file.name for file in folder.glob("*/")}
+    namesakes = beside & {name.partition(".")[0] for name in _own_modules()}
+    callers_modules = _withdraw(namesakes)
+    before = set(sys.modules)
     sys.path.insert(0, str(folder))
     importlib.invalidate_caches()
     try:
         yield
     finally:
-        with suppress(ValueError):
-            sys.path.remove(str(folder))
-        for name in _own_modules().keys() - before.keys():
-            _of_earlier_loads[name] = module = sys.modules[name]
-            # Python tells stale bytecode by size and whole seconds, which misses a script's quick edit.
-            with suppress(OSError, TypeError):
-                Path(vars(module).get("__cached__")).unlink()  # type: ignore[arg-type]
-        sys.modules.update(callers)
+        found = {
+            name.partition(".")[0]
+            for name, file in _own_modules().items()
+            if _import_folder(name, file) not in callers_folders
+        }
+        _withdraw((found - before) | namesakes)
+        sys.modules.update(callers_modules)
+        sys.path[:] = path
+        importlib.invalidate_caches()
+
+
+def _import_folder(name: str, file: Path) -> Path:
+    """The folder of the import path in which a module was found."""
+    levels = name.count(".") + (2 if file.stem == "__init__" else 1)
+    return Path(*file.parts[:-levels]).resolve()
+
+
+def _withdraw(packages: Collection[str]) -> dict[str, ModuleType]:
+    """Take these modules and their submodules out of sys.modules, so that an import reads their files again."""
+    modules = {name: sys.modules.pop(name) for name in list(sys.modules) if name.partition(".")[0] in packages}
+    for module in modules.values():
+        # Python tells stale bytecode by size and whole seconds, which misses a script's quick edit.
+        with suppress(OSError, TypeError):
+            Path(vars(module).get("__cached__")).unlink()  # type: ignore[arg-type]
+    return modules
 
 
 def own_code(cells: Iterable[str], folder: Path) -> dict[str, str]:
