@@ -43,7 +43,8 @@ if TYPE_CHECKING:
 class Sheet:
     """A calculation: inputs, steps and checks, each with a unit.
 
-    `parameters` holds the value of each input by name. In a notebook it is `globals()`.
+    `title` names it. `parameters` holds each parameter's value by name: `globals()` in a notebook, or any dict in a
+    script.
     """
 
     def __init__(self, title: str, parameters: Mapping[str, Any]):
@@ -61,9 +62,10 @@ class Sheet:
         return f"<Sheet: {self.graph.title}>"
 
     def part(self, id: str, title: str = "", *, decimals: int | None = None) -> Part:
-        """A block of inputs, steps and checks, for a `with` statement. It shows itself when it ends.
+        """Return a part: a block of inputs, steps and checks, for a `with` statement. It shows itself when it ends.
 
-        Results are shown to four digits, and to `decimals` places where that is more, as money needs.
+        The ids of its steps start with `id`, which several blocks may share. `title` is its heading; left out, it is
+        made from the id. Results are shown to four digits, or to `decimals` places where that is more, as money needs.
         """
         return Part(self.cells, Block(id, title or words(id), decimals=decimals), self._shower())
 
@@ -77,9 +79,10 @@ class Sheet:
         values: bool = True,
         decimals: int | None = None,
     ) -> Table:
-        """A block whose steps are columns. `rows` holds the rows' names, or maps them to labels.
+        """Return a table: a block whose steps are columns, for a `with` statement.
 
-        Each formula is shown once, worked for the row `example` if one is named. `values=False` leaves out the grid.
+        `rows` holds the rows' names, or maps them to labels. Each formula is shown once, worked for the row `example`
+        if one is named. `values=False` leaves out the grid of values. `id`, `title` and `decimals` are as in `part`.
         """
         names = [checked_name(name) for name in rows]
         if not names or len(set(names)) < len(names):
@@ -91,24 +94,35 @@ class Sheet:
         return Table(self.cells, block, self._shower(example=example, values=values))
 
     def evaluate(self, **parameters: Any) -> Results:
-        """The results, with any parameters changed: typed strings or quantities, and arrays broadcast."""
+        """Return the results, with any `parameters` changed. The sheet itself keeps its values.
+
+        A value is a typed string or a quantity, and arrays broadcast. A value that cannot be read or is outside its
+        bounds, or an impossible design, raises InputError.
+        """
         return evaluate(self.graph, parameters)
 
     def show(self, *items: Any) -> None:
-        """Show a derivation: sentences, equations, tuples of equal sides, or a solution's dict. Or a figure."""
+        """Show a derivation or a figure in the notebook.
+
+        Each of `items` is a sentence, an equation, a tuple of equal sides (in which a string is LaTeX), the dict that
+        sympy's `solve` returns, or a figure.
+        """
         for are_figures, run in groupby(items, lambda item: isinstance(item, Drawing)):
             if not self._context.quiet:
                 for shown in run if are_figures else [Markdown(derivation_markdown(tuple(run)), "derivation")]:
                     jupyter.show(shown)
 
     def prove(self, derived: Expr, printed: Expr, claim: str = "") -> None:
-        """Stop the notebook unless sympy proves two expressions equal; then show both."""
+        """Raise SheetError unless sympy proves the expressions `derived` and `printed` equal.
+
+        Both are then shown, after the sentence `claim`.
+        """
         prove(derived, printed)
         if not self._context.quiet:
             jupyter.show(Markdown(proof_markdown(derived, printed, claim), "proof"))
 
     def verdict(self, machine: Drawing | None = None) -> None:
-        """Show every check, the tightest first, with the cautions and warnings.
+        """Show the verdict in the notebook: every check, the tightest first, with the cautions and warnings.
 
         `machine` is a figure of the whole. It goes with the verdict on a report's first page, and in the place that
         `calclib.front_page()` has kept.
@@ -131,10 +145,10 @@ class Sheet:
     def sketch(
         self, title: str, *, height: float = 55, stretch: float = 1, view: tuple[float, float] = (-60, 20)
     ) -> Sketch:
-        """A labelled schematic, to scale.
+        """Return an empty schematic, drawn to scale, with the caption `title`.
 
-        The part is at most `height` mm tall on paper, and `stretch` exaggerates y. Points with three coordinates are
-        seen from `view`: azimuth and elevation in degrees, z up.
+        The drawing is at most `height` mm tall on paper, and `stretch` is a factor that exaggerates y. Points with
+        three coordinates are seen from `view`: azimuth and elevation in degrees, z up.
         """
         return Sketch(title, self.evaluate, height, stretch, view)
 
@@ -149,20 +163,24 @@ class Sheet:
         unit: str | None = None,
         log: bool = False,
     ) -> Plot:
-        """A plot against `x`: an unknown or an input from `start` to `stop`, or a table's column.
+        """Return an empty plot with the caption `title`.
 
-        Without `x` it holds bars, or lines and points on an axis that `label` and `unit` name.
+        `x` is an unknown or an input, which runs from `start` to `stop`, or a table's column. Without `x` the plot
+        holds bars, or lines and points. `label` names the x axis, `unit` is its unit, and `log` makes it logarithmic.
         """
         return Plot(title, self.evaluate, x, start, stop, label=label, unit=unit, log=log)
 
     def figure(self, title: str, draw: Callable[["Figure", Results], object]) -> Drawing:
-        """Any other figure: `draw(figure, results)` fills an empty matplotlib figure."""
+        """Return any other figure, with the caption `title`.
+
+        `draw` is a function of an empty matplotlib figure and the results, and fills that figure.
+        """
         return Freehand(title, self.evaluate, draw)
 
     def sliders(self, *figures: Drawing, first: Sequence[Any] = ()) -> SliderPanel:
-        """A slider for every input. The verdict and these figures follow them; the sheet itself does not change.
+        """Return a panel with a slider for every input. The verdict and any `figures` follow the sliders.
 
-        They open on the parameters that are named `first`.
+        The panel opens on the parameters that `first` names. The sheet itself keeps its values.
         """
         names = [str(getattr(each, "name", each)) for each in ([first] if isinstance(first, str) else first)]
         refuse_unknown(names, [*self.graph.inputs, *self.graph.settings])
@@ -171,35 +189,52 @@ class Sheet:
                 raise SheetError(f"sliders() takes figures made by sheet.sketch, plot or figure, not {figure!r}.")
         return SliderPanel(self.evaluate, figures, list(dict.fromkeys(names)))
 
-    # Studies. Keywords are the sheet's parameters: one value fixes a parameter, a tuple `(low, high)` is a range, and a
-    # list holds the values to try. `check` narrows the checks that count to an id, a part's id, or a list of them.
+    # Studies
 
     def sweep(self, *results: Name, points: int | None = None, check: Checks = None, **parameters: Any) -> Sweep:
-        """The verdict, the governing check and any `results` over one input or two, at `points` values of each."""
+        """Study the verdict and the governing check over one input or two.
+
+        In every study, a keyword of `parameters` with one value fixes that parameter, a tuple `(low, high)` is a range,
+        and a list holds the values to try. `check` narrows the checks that count to an id, a part's id, or a list of
+        them. `results` are further ids to tabulate and draw. A range gets `points` values: 101 if that is left out, or
+        61 in a sweep of two inputs.
+        """
         return Sweep(self.graph, results, points, check, parameters)
 
     def size(self, name: Name | None = None, /, *, check: Checks = None, **parameters: Any) -> Sizing | Selection:
-        """The value of one input at which the checks just pass.
+        """Find the value of one input at which the checks just pass.
 
-        An input that is only named is searched from a tenth to ten times its present value.
-        For a designation it is the smallest of its family that passes, or the first of a list.
+        An input that is only named, as `name`, is searched from a tenth to ten times its present value. Or give it a
+        range or a list among the `parameters`. For a designation the answer is the smallest of its family that passes,
+        or the first of a list. `check` is as in `sweep`.
         """
         if setting := to_select(self.graph, name, parameters):
             return Selection(self.graph, setting, check, parameters)
         return Sizing(self.graph, name, check, parameters)
 
     def minimise(self, result: Name, /, *, check: Checks = None, **parameters: Any) -> Minimum:
-        """The least value of a result, over the inputs that have a range or a list, with which the checks pass."""
+        """Find the least value of `result`, a step or an input, with which the checks pass.
+
+        It varies the `parameters` that have a range or a list. `check` is as in `sweep`.
+        """
         return Minimum(self.graph, result, check, parameters)
 
     def sensitivity(self, result: Name | None = None, /, *, top: int = 10, **parameters: Any) -> Sensitivity:
-        """The percent change of a result, or of the tightest check, for a percent change of each input."""
+        """Find the percent change of `result` for a change of 1 % in each input.
+
+        Without a result it takes the tightest check. The chart shows the `top` strongest inputs, and `parameters` fixes
+        any values first.
+        """
         return Sensitivity(self.graph, result, top, parameters)
 
     def monte_carlo(
         self, *, samples: int = 100_000, seed: int = 0, check: Checks = None, **parameters: Any
     ) -> MonteCarlo:
-        """Each check's probability of failure, with inputs such as "± 0.1 mm", "normal 5 %" or "lognormal 30 MPa"."""
+        """Estimate each check's probability of failure, from `samples` random designs.
+
+        Each of `parameters` is fixed, or scatters as "± 0.1 mm", "normal 5 %", "lognormal 30 MPa", a range or a list
+        says. The same `seed` gives the same samples. `check` is as in `sweep`.
+        """
         return MonteCarlo(self.graph, samples, seed, check, parameters)
 
     def _shower(self, **options: Any) -> Any:

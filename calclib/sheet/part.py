@@ -66,7 +66,12 @@ class Defined(NamedTuple):
 
 
 class Part:
-    """One block of a sheet. Its ids start with the part's id; several blocks may share that."""
+    """One block of a sheet, written inside `with sheet.part(...) as p`.
+
+    Most calls share four arguments. `name` is the parameter's name for an input, and for a step the end of its id,
+    which is `PART.NAME`. `symbol` is its LaTeX, without dollar signs. `unit` is the unit that it is shown in, and ""
+    for a pure number. `meaning` is a few words for the reader; left out, it is made from the name.
+    """
 
     def __init__(self, cells: Cells, block: Block, show: Callable[[Block, Results], None]):
         self._notebook, self._graph, self._block, self._show = cells, cells.graph, block, show
@@ -155,12 +160,17 @@ class Part:
         read_for: Mapping[Expr, Any] | None = None,
         default: Any = None,
     ) -> Variable:
-        """The parameter `name` as a symbol. It must be positive, unless it is `signed` or has a lower bound.
+        """Declare the parameter `name` as an input, and return its symbol.
 
-        `origin` is "given" for a value taken over without derivation, and "assumed" for the author's own choice.
-        Typed "auto", it takes the rule that it `follows`; on the published basis, that rule is `published`.
-        `read_for` maps each dimension that a chart was read at to its value then, for a warning once it has moved.
-        With a `default` it needs no line in the parameters cell.
+        It must be positive, unless it is `signed` or has a lower bound, `above` or `at_least`. The upper bounds are
+        `below` and `at_most`. A bound is text, such as "8 mm", and `integer` allows only whole numbers. `slider` is the
+        low and the high end of its slider, and limits nothing. With a `default` it needs no line in the parameters
+        cell. `origin` is "given" for a value taken over without derivation, and "assumed" for the author's own choice;
+        the note lists both for the checker.
+
+        `follows` is its rule: an expression whose value it takes while it is typed "auto". `published` and `finding`
+        are the source's form of that rule and the reason, as in `step`. For a value from a chart, `read_for` maps each
+        symbol that the chart was read at to its value then, and the sheet warns once that has moved by over 1 %.
         """
         units = declared_unit(unit, f"Input {checked_name(name, r'[A-Za-z_][A-Za-z0-9_]*')}")
         if origin not in ("", "given", "assumed"):
@@ -201,7 +211,7 @@ class Part:
         return rule
 
     def rule(self, variable: Variable) -> Variable:
-        """What an input's rule gives, even while the input is typed."""
+        """Return the symbol of what the rule of the input `variable` gives, even while that input is typed."""
         node = self._graph.inputs.get(getattr(variable, "name", ""))
         if node is None or node.rule is None:
             raise SheetError(f"{variable} is not an input that follows a rule.")
@@ -234,10 +244,11 @@ class Part:
         assumed: Any = None,
         **options: Any,
     ) -> Any:
-        """An element's argument as a symbol, with the `options` of `input`.
+        """Return a symbol for `value`, which is whatever the caller of an element passed.
 
-        A symbol stays as it is, and an expression becomes a step. Text or a number becomes the input PART_NAME.
-        So does None, which takes the value or the rule that is `assumed`.
+        A symbol stays as it is, and an expression becomes a step. Text or a number becomes the input `PART_NAME`, with
+        the `options` of `input`; their bounds hold for a symbol or an expression too. None takes `assumed`, a value or
+        a rule, and is marked so. Without `assumed`, None is refused.
         """
         parameter, meaning = self._parameter(name), meaning or words(name)
         if value is None:
@@ -283,17 +294,23 @@ class Part:
         return text
 
     def file(self, name: str, meaning: str = "") -> Path:
-        """The file that the parameter `name` names: beside the notebook, or else in the bundled data."""
+        """Return the path of the file that the parameter `name` names. Another file builds the sheet again.
+
+        The default file is looked for beside the notebook, a changed one in the current folder, and both then in the
+        bundled data.
+        """
         return self._graph.parameters.locate(name, self._setting(name, meaning, "file"))
 
     def choice(self, name: str, options: Sequence[str], meaning: str = "") -> str:
-        """The one of `options` that the parameter `name` names."""
+        """Return the one of the words `options` that the parameter `name` holds. Another builds the sheet again."""
         return pick(name, self._setting(name, meaning, "choice", options=tuple(options)), options)
 
     def material(self, name: str, typed_for: str, meaning: str = "", **properties: Variable) -> None:
-        """Let the parameter `name` choose a material. Each keyword ties a column of the materials table to an input.
+        """Let the parameter `name` choose a material.
 
-        The parameters cell holds the values of `typed_for`; another material replaces those that the user left alone.
+        Each keyword of `properties` ties a column of the materials table to an input, as in `yield_strength=S_y`. The
+        parameters cell holds the values of the material `typed_for`. Another material replaces those that the user has
+        not changed.
         """
         for column, variable in properties.items():
             if getattr(variable, "name", None) not in self._graph.inputs:
@@ -302,14 +319,21 @@ class Part:
         self._setting(name, meaning, "material", properties=ties, typed_for=typed_for)
 
     def designation(self, name: str, catalogue: Catalogue, meaning: str = "", *, default: Any = None) -> Setting:
-        """Let the parameter `name` choose a row of a catalogue, for `listed` to read."""
+        """Let the parameter `name` choose a row of `catalogue`, and return that choice for `listed` to read.
+
+        With a `default`, such as "M12", it needs no line in the parameters cell.
+        """
         self._setting(name, meaning, "designation", default, catalogue=catalogue)
         return self._graph.settings[name]
 
     def designated(
         self, name: str, value: Any, catalogue: Catalogue, meaning: str = "", *, assumed: Any = None
     ) -> Setting:
-        """An element's argument as a designation. Text becomes the parameter PART_NAME, and None takes `assumed`."""
+        """Return a designation in `catalogue` for `value`, which is whatever the caller of an element passed.
+
+        A designation stays as it is, and text becomes the parameter `PART_NAME`. None takes the row that is `assumed`,
+        and is refused without one.
+        """
         if isinstance(value, Setting):
             return value
         if value is None and assumed is None:
@@ -362,9 +386,11 @@ class Part:
         reference: str = "",
         shown: bool = True,
     ) -> Any:
-        """A result, shown as formula = numbers = value. `published` is the source's form, `finding` the reason.
+        """Define a result as the expression `expr`, whose dimension must be that of `unit`, and return its symbol.
 
-        One that is not `shown` is working, which the workbook has and the note leaves out.
+        It is shown as formula = numbers = value, with any `reference` to a book or a standard. With `shown=False` the
+        note leaves it out, and the workbook still has it. Where a source prints another form, `published` is that form,
+        which the published basis evaluates, and `finding` names the reason for departing from it.
         """
         details = {"published": published, "finding": finding, "reference": reference, "shown": shown}
         return self._define(name, symbol, expr, unit, meaning, **details).variable
@@ -388,10 +414,12 @@ class Part:
         finding: str = "",
         reference: str = "",
     ) -> Any:
-        """A step with one limit, listed in the verdict. A `caution` is shown beside the verdict, and does not count.
+        """Define a step with one limit, `at_least`, `above`, `at_most` or `below`, and return its symbol.
 
-        One that is `added` to a source's own checks counts on the corrected basis only. `cases` limits it to some
-        load cases: their ids, "nominal", or "service" for all that are not rare.
+        The limit is a symbol, an expression, a pure number or text such as "150 MPa". A check that cannot be computed
+        fails. A `caution` is shown beside the verdict, and does not count. A check that is `added` to a source's own
+        counts on the corrected basis only. `cases` limits it to some load cases: their ids, "nominal", or "service" for
+        all that are not rare. `expr`, `published`, `finding` and `reference` are as in `step`.
         """
         limits = {"at_least": at_least, "above": above, "at_most": at_most, "below": below}
         given = [(relation, limit) for relation, limit in limits.items() if limit is not None]
@@ -414,11 +442,18 @@ class Part:
         return variable
 
     def reprint(self, name: str, expr: Expr, unit: str = "", *, published: Expr = None, finding: str = "") -> None:
-        """A second printing of a value in the source. It has a result id, for the audit, and is not shown."""
+        """Give a result id to a value that the source prints a second time. The audit reads it, and no view shows it.
+
+        `expr`, `published` and `finding` are as in `step`.
+        """
         self._define(name, "x", expr, unit, "", published=published, finding=finding, reprint=True)
 
     def root(self, name: str, equation: Expr, unknown: Variable, between: tuple[Expr, Expr], meaning: str = "") -> Any:
-        """The value of `unknown` that satisfies `equation`, an Eq or a residual, found between two bounds."""
+        """Define a step as the value of `unknown` that satisfies `equation`, and return its symbol.
+
+        The equation is an `sp.Eq`, or an expression that is to be zero. The unknown comes from `calclib.unknown`, and
+        gives the step its symbol and unit. `between` is a low and a high bound, between which the sign must change.
+        """
         where = f"Step {self._block.part}.{name}"
         residual = equation.lhs - equation.rhs if isinstance(equation, sp.Eq) else as_expression(equation, where)
         low, high = (self._expression(bound, unknown.unit, f"A bound of {name}") for bound in between)
@@ -433,11 +468,12 @@ class Part:
         *,
         vectorised: bool = False,
     ) -> Any:
-        """Steps that a Python function computes. `results` maps each name to its symbol, unit and, if wanted, meaning.
+        """Define steps that a Python `function` computes, and return their symbols: one, or a tuple of several.
 
-        The function takes the arguments as pint quantities, and returns one quantity for each result, in a tuple if
-        there are several. If it raises ValueError, they are undefined and the message says why. It gets one design
-        at a time, unless it is `vectorised`.
+        `method` names the calculation for the reader. `results` maps each step's name to its symbol, unit and, if
+        wanted, meaning. The function takes the values of the symbols `arguments` as pint quantities, and returns a
+        quantity for each result, in a tuple if there are several. If it raises ValueError, the results are undefined
+        and its message says why. It gets one design at a time, or whole arrays if it is `vectorised`.
         """
         if not all(isinstance(argument, Variable) for argument in arguments):
             raise SheetError(f"{method}: each argument must be an input, a step or a const().")
@@ -467,7 +503,10 @@ class Part:
         size: Expr = None,
         shown: bool = True,
     ) -> Variable:
-        """A value from the row that a designation names, at a `size` if it goes by one; undefined if absent."""
+        """Define a step as the value in `column` of the row that a `designation` names, and return its symbol.
+
+        A column that goes by size needs `size`. A value that the table lacks is undefined. `shown` is as in `step`.
+        """
         if not (isinstance(designation, Setting) and designation.catalogue is not None):
             raise SheetError(f"Step {self._block.part}.{name} reads what designation() returns, not {designation!r}.")
         reading = self._reading(name, symbol, unit, meaning, size, designation=designation.name, column=column)
@@ -486,7 +525,10 @@ class Part:
         *,
         reference: str = "",
     ) -> Variable:
-        """The value of the band that `size` lies in. Outside them all it is undefined."""
+        """Define a step as the value of the one of `bands` that `size` lies in, and return its symbol.
+
+        `standards.KEYS.values["width"]` is such a set. Outside it the step is undefined. `reference` cites the table.
+        """
         reading = self._reading(name, symbol, unit, meaning, size, reference=reference)
         reading.lookup = tabled(bands, reading.at.unit, reading.unit, f"Step {reading.name}")
         self._add(reading)
@@ -505,9 +547,11 @@ class Part:
         reference: str = "",
         log: bool = False,
     ) -> Variable:
-        """A value between the points of a table or a chart, on straight lines; with `log`, straight on log-log axes.
+        """Define a step as the value of a table or a chart at the abscissa `at`, and return its symbol.
 
-        Outside the table it keeps the value at the nearer end, and is flagged.
+        `xs` and `ys` hold the points, as lists of typed values or as array quantities. Straight lines join them, on
+        log-log axes with `log`. Outside them the step keeps the value at the nearer end, and is flagged as out of
+        range. `reference` cites the table.
         """
         reading = self._reading(name, symbol, unit, meaning, at, reference=reference)
         along = reading.at.unit
@@ -534,20 +578,20 @@ class Part:
     # Conditions
 
     def require(self, condition: Expr, message: str) -> None:
-        """Refuse the inputs unless `condition` holds. The message says what has to be so."""
+        """Refuse the design as impossible unless `condition`, a comparison, holds. `message` says what must be so."""
         self._condition(Requirement, condition, message)
 
     def warn(self, condition: Expr, message: str) -> None:
-        """Give a warning, in every view, while `condition` holds."""
+        """Give the warning `message` beside the verdict while `condition`, a comparison, holds."""
         self._condition(Alert, condition, message)
 
     def not_checked(self, *texts: str) -> None:
-        """List, beside the verdict, what the sheet leaves out."""
+        """List beside the verdict what the sheet leaves out, a line for each of `texts`. A repeat is listed once."""
         for text in texts:
             self._add(Omission(text))
 
     def note(self, text: str) -> None:
-        """A paragraph of Markdown, in its place among the steps."""
+        """Put `text`, a paragraph of Markdown, in its place among the steps."""
         self._add(Note(text))
 
     # Cases
@@ -559,16 +603,21 @@ class Part:
         return {name: self._graph.inputs[name] for name in names}
 
     def what_if(self, meaning: str, **inputs: Any) -> None:
-        """Show, beside the verdict, how it would come out with other values of inputs declared so far."""
+        """Show beside the verdict how it would come out with other values. That outcome does not count.
+
+        Each keyword of `inputs` gives a typed value to an input declared so far, and `meaning` describes the case.
+        """
         nodes = self._inputs(inputs.keys(), "what_if")
         self._add(WhatIf(meaning, {name: read_input(node, inputs[name]) for name, node in nodes.items()}))
 
     def load_case(
         self, id: str, meaning: str = "", /, *, rare: bool = False, only: Sequence[Any] = (), **inputs: Any
     ) -> None:
-        """Other loads that the design must bear too. Each keyword gives an input a value, or an expression.
+        """Add other loads that the design must bear too, under the name `id`.
 
-        A `rare` case leaves out the checks of service, such as fatigue. `only` limits it to some checks or parts.
+        Each keyword of `inputs` gives an input a typed value, or an expression of the nominal design. A `rare` case
+        leaves out the checks that have `cases="service"`, such as fatigue. `only` limits the case to some checks: their
+        ids, their parts' ids, or patterns such as "*.static_safety".
         """
         if checked_name(id, r"\w+") in (NOMINAL, SERVICE):
             raise SheetError(f"Give the load case another id: {NOMINAL} and {SERVICE} have their own meaning.")

@@ -12,10 +12,11 @@ from calclib.sheet.part import Defined, Part, checked_name, checked_symbol, word
 
 
 class Table(Part):
-    """A part whose steps and checks are columns.
+    """A part whose steps and checks are columns, written inside `with sheet.table(...) as t`.
 
-    The cell of the column `moment` in the row `x20` has the id `part.x20.moment`. A `*` in the table's id or in a
-    column's name puts the row's name there instead: `*_score` gives `part.x20_score`.
+    The cell of the column `moment` in the row `x20` has the id `TABLE.x20.moment`. A `*` in the table's id or in a
+    column's name puts the row's name there instead: `*_score` gives `TABLE.x20_score`. A table has the calls of a part,
+    but refuses `numeric`, `listed`, `banded`, `interpolate` and an input that follows a rule.
     """
 
     def _rows(self) -> Sequence[str]:
@@ -57,9 +58,10 @@ class Table(Part):
         published: Any = None,
         finding: str = "",
     ) -> Column:
-        """Data, one value a row: typed strings, inputs, steps or expressions, or an array quantity.
+        """Define a column of data, and return its symbol.
 
-        `published` holds the source's values where they differ, with None for the other rows.
+        `values` has one for each row: typed strings, symbols or expressions, or an array quantity. `published` holds
+        the source's values where they differ, with None for the other rows, and `finding` names the reason.
         """
         column = self._column(name, symbol, unit, meaning, finding=finding)
 
@@ -79,10 +81,14 @@ class Table(Part):
         return column.variable
 
     def previous(self, name: str, symbol: str, of: str, first: Expr, unit: str = "", meaning: str = "") -> Column:
-        """The column named `of` one row up, and `first` in the first row. `of` may come later, as in an iteration."""
+        """Define a column that holds the column named `of` one row up, and `first` in the first row.
+
+        It returns the column's symbol. The column `of` may be defined later, which makes an iteration.
+        """
         source = self._column(of, symbol, unit, "").variable
         earlier: list[Variable] = [source.at(row) for row in self._rows()[:-1]]
         return self.column(name, symbol, [first, *earlier], unit, meaning)
 
     def numeric(self, *args: Any, **kwargs: Any) -> Any:
+        """Refused: a numeric step belongs in a part."""
         raise SheetError("A numeric step belongs in a part, not in a table.")
