@@ -41,9 +41,10 @@ def typed(node: Named, si: Any) -> Any:
 
 
 def _text(name: str, width: int = 56) -> str:
-    from calclib.views.figures.lettering import printable
+    """A name in lines of `width` characters, of about 4.5 points each."""
+    from calclib.views.figures.lettering import wrapped
 
-    return printable(name) if "$" in name else textwrap.fill(name, width, max_lines=2, placeholder=" …")
+    return wrapped(name, 4.5 * width) if "$" in name else textwrap.fill(name, width, max_lines=2, placeholder=" …")
 
 
 def _finish(figure: Figure, axes: Axes, height: float, extra: Sequence[Any] = ()) -> None:

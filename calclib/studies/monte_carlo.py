@@ -18,7 +18,7 @@ from calclib.studies.study import ROWS, Study, named, percent, warning
 from calclib.studies.trials import Trials
 from calclib.views import numbers
 from calclib.views.notebook.checks import check_name
-from calclib.views.text.markdown import badge, literal, table
+from calclib.views.text.markdown import badge, literal, prose, table
 
 _CHUNK = 2**16  # samples in memory at a time
 _CONFIDENCE = 0.95
@@ -104,7 +104,7 @@ class MonteCarlo(Study):
         order = sorted(range(len(question.checks)), key=lambda i: (-tally.failures[i], -nearness[i]))
         listed = [i for i in order if tally.failures[i]][:ROWS] or order[:1]
         names = {i: check_name(first.outcomes[i]) for i in listed} | ({-1: _("Any check")} if len(listed) > 1 else {})
-        rows = [[name, _count(tally.failures[i]), *_cells(*estimates[:, i])] for i, name in names.items()]
+        rows = [[prose(name), _count(tally.failures[i]), *_cells(*estimates[:, i])] for i, name in names.items()]
         outside = _("A formula is out of range in {count} samples: {message}")
         details = [
             table([_("Check"), _("Failures"), _("Probability"), _("95\u00a0% confidence")], "lrrr", rows)

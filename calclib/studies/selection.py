@@ -15,7 +15,7 @@ from calclib.studies.question import Checks, Name, Question, is_several
 from calclib.studies.study import ROWS, Search, counted, named, refusal, reservations
 from calclib.studies.trials import Trials
 from calclib.views.notebook.checks import check_name, utilisation
-from calclib.views.text.markdown import badge, literal, table, verdict_badge
+from calclib.views.text.markdown import badge, literal, prose, table, verdict_badge
 
 
 def to_select(graph: Graph, name: Name | None, parameters: Mapping[str, Any]) -> Setting | None:
@@ -73,11 +73,12 @@ class Selection(Search):
             "utilisation": [float(trials.tightest) for trials in every],
         }
         used = np.array([float(tried[option][1].tightest) for option in shown])
+        header = [prose(setting.meaning), _("Result"), _("Tightest check"), _("Utilisation")]
         super().__init__(
             question,
-            _("Choosing {name}").format(name=setting.meaning.lower()),
+            _("Choosing {name}").format(name=setting.meaning[:1].lower() + setting.meaning[1:]),
             answer,
-            [table([setting.meaning, _("Result"), _("Tightest check"), _("Utilisation")], "lllr", rows), *details],
+            [table(header, "lllr", rows), *details],
             columns,
             lambda figure: charts.choices(figure, shown, used),
         )
@@ -103,4 +104,4 @@ def _row(trials: Trials) -> list[str]:
     if not trials.possible:
         return [badge("NOTE", _("Impossible")), refusal(trials.results), ""]
     outcome = trials.outcomes[int(trials.governing)]
-    return [verdict_badge(bool(trials.passed)), check_name(outcome), utilisation(outcome)]
+    return [verdict_badge(bool(trials.passed)), prose(check_name(outcome)), utilisation(outcome)]

@@ -17,7 +17,7 @@ from calclib.views import numbers
 from calclib.views.figures.drawing import Freehand
 from calclib.views.notebook.checks import check_name, comparison
 from calclib.views.text.display_units import declared_text, restated
-from calclib.views.text.markdown import Markdown, badge, literal, paragraphs
+from calclib.views.text.markdown import Markdown, badge, literal, paragraphs, prose
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -127,7 +127,7 @@ def listing(items: Sequence[str], most: int = 3) -> str:
 
 
 def named(outcome: Outcome) -> str:
-    return f"*{check_name(outcome)}*"
+    return f"*{prose(check_name(outcome))}*"
 
 
 def stated(outcome: Outcome) -> str:

@@ -27,7 +27,7 @@ from calclib.studies.study import (
 )
 from calclib.studies.trials import Trials
 from calclib.views.notebook.checks import check_name, utilisation
-from calclib.views.text.markdown import badge, table, verdict_badge
+from calclib.views.text.markdown import badge, prose, table, verdict_badge
 
 _MOST_DESIGNS = 1_100_000
 
@@ -97,7 +97,7 @@ def _line(
             row += [_("impossible"), "", ""]
         elif one.outcomes:
             outcome = one.outcomes[int(one.governing)]
-            row += [verdict_badge(bool(one.passed)), check_name(outcome), utilisation(outcome)]
+            row += [verdict_badge(bool(one.passed)), prose(check_name(outcome)), utilisation(outcome)]
         rows.append(row)
     header = [f"`{node.name}`" for node in (span.node, *nodes)]
     alignment = "r" * len(header) + "llr" * bool(question.checks)

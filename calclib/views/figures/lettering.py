@@ -10,8 +10,10 @@ from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
 from calclib.views.figures.pens import FONT_SIZE
+from calclib.views.text.markdown import INLINE_MATHEMATICS
 
 _LINE_PITCH = 1.3 * FONT_SIZE
+_PRICE = re.compile(r"(?<!\\)\$(?=\d)")
 _SPELLINGS = {"tfrac": r"\frac", "le": r"\leq", "ge": r"\geq"}
 
 
@@ -24,6 +26,8 @@ def _line(text: str) -> Path:
 def printable(line: str) -> str:
     """A line that matplotlib can draw. It knows only a part of LaTeX: the rest is shown as it was typed."""
     line = re.sub(r"\\(tfrac|le|ge)(?![A-Za-z])", lambda found: _SPELLINGS[found[1]], line)
+    pieces = INLINE_MATHEMATICS.split(line)  # as in the note, "$5 or $10" is money
+    line = "".join(piece if index % 2 else _PRICE.sub(r"\\$", piece) for index, piece in enumerate(pieces))
     try:
         if "$" in line:
             _line(line)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from calclib.views.notebook.front_page import KEY
-from calclib.views.text.markdown import literal
+from calclib.views.text.markdown import literal, prose
 
 Piece = dict[str, Any]
 
@@ -77,7 +77,7 @@ def _display(data: Mapping[str, Any], metadata: Mapping[str, Any]) -> Iterator[P
         yield markdown(joined(data["text/markdown"]))
     elif source := _picture(data):
         details: dict[str, Any] = next((metadata[kind] for kind in _PICTURES if kind in metadata), {})
-        caption = markdown(str(details.get("caption", "")))
+        caption = markdown(prose(details.get("caption", "")))
         yield {"kind": "figure", "source": source, "caption": caption, "width": details.get("width")}
     elif _WIDGET in data:
         return

@@ -10,7 +10,7 @@ _COLOURS = {"PASS": "#1a7f37", "FAIL": "#cf222e", "NOTE": "#9a6700"}
 # As pandoc tells them: "$5 or $10" is money.
 INLINE_MATHEMATICS = re.compile(r"((?<!\\)\$(?!\s)[^$]+(?<![\s\\])\$(?!\d))")
 # Only what Markdown would act on, so that a stored note stays readable. An entity is left for what it spells.
-_ACTIVE = re.compile(r"[\\`*\[\]<|$~]|(?<![^\W_])_|_(?![^\W_])|^[#>+-]|(?:(?<=^\d)|(?<=^\d\d))[.)](?= )|&(?=\w+;)")
+_ACTIVE = re.compile(r"[\\`*\[\]<|$~]|(?<![^\W_])_|_(?![^\W_])|^[#>+-]|#$|(?:(?<=^\d)|(?<=^\d\d))[.)](?= )|&(?=\w+;)")
 
 
 class Markdown:

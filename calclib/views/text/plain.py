@@ -1,6 +1,5 @@
 """Words for a view that sets no mathematics: a cell of a workbook, or a line beside the sliders."""
 
-import html
 import re
 import unicodedata
 
@@ -38,4 +37,4 @@ def plain(text: str) -> str:
         )
         return re.sub(r"[{}\\]", "", re.sub(r"\\[,; ]", " ", re.sub(r"\\([A-Za-z]+) ?", command, latex)))
 
-    return html.unescape(INLINE_MATHEMATICS.sub(symbol, text))
+    return re.sub(r"&#(\d{2,3});", lambda found: chr(int(found[1])), INLINE_MATHEMATICS.sub(symbol, text))
