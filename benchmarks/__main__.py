@@ -40,15 +40,18 @@ def main() -> int:
     if arguments.cpu:
         timing.clock = lambda: time.process_time() + os.times().children_user + os.times().children_system
     print(timing.HEADER, flush=True)
-    met = True
+    outside = []
     for name in arguments.names or BENCHMARKS:
         for row in BENCHMARKS[name]():
             print(row, flush=True)
-            met &= row.met
+            if not row.met:
+                outside.append(row)
     libraries = ", ".join(f"{name} {version(name)}" for name in ("NumPy", "pint", "handcalcs", "papermill"))
     machine = f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, Python {platform.python_version()}"
     print(f"\n{'CPU' if arguments.cpu else 'Wall'} time on {machine}; {libraries}.")
-    return 0 if met else 1
+    for row in outside:
+        print(f"Outside its bounds: {row.work}, against {row.against}", file=sys.stderr)
+    return 1 if outside else 0
 
 
 if __name__ == "__main__":

@@ -85,5 +85,5 @@ def monte_carlo() -> Iterator[Row]:
     )
     code = f"import calclib; calclib.load({DEVICE!r}).monte_carlo(samples=10**7, **{_SCATTER!a})"
     peak = peak_memory([sys.executable, "-c", code])
-    work = f"ten million Monte Carlo samples, in {peak / 1e6:.0f} MB (target: under 1 GB)"
+    work = f"ten million Monte Carlo samples, in {peak / 1e6:.0f} MB"
     yield Row(work, ten, "one million", ten_singles / 10, 11, peak < 1e9)

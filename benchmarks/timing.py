@@ -32,7 +32,7 @@ clock = time.perf_counter
 
 
 class Row(NamedTuple):
-    """Seconds on both sides. The target is that ours take at most `most` times the baseline's, if there is one."""
+    """Seconds on both sides. Ours should take at most `most` times the baseline's, if there is such a bound."""
 
     work: str
     ours: float
@@ -47,14 +47,11 @@ class Row(NamedTuple):
 
     def __str__(self) -> str:
         ratio = self.ours / self.baseline
-        found, target = f"{ratio:.3g} times", f"at most {self.most:g}" if self.most else "none"
-        if self.most and self.most < 0.5:
-            found, target = f"{1 / ratio:.3g} times faster", f"at least {1 / self.most:g}"
-        cells = [self.work, _duration(self.ours), self.against, _duration(self.baseline), found, target]
-        return f"| {' | '.join(cells)} | {('yes' if self.met else '**no**') if self.most else '–'} |"
+        found = f"{1 / ratio:.3g} times faster" if self.most and self.most < 0.5 else f"{ratio:.3g} times"
+        return f"| {self.work} | {_duration(self.ours)} | {self.against} | {_duration(self.baseline)} | {found} |"
 
 
-HEADER = "| work | calclib | baseline | its time | ratio | target | met |\n|---|--:|---|--:|--:|--:|---|"
+HEADER = "| work | calclib | baseline | its time | ratio |\n|---|--:|---|--:|--:|"
 
 
 def _duration(seconds: float) -> str:
