@@ -3,13 +3,16 @@
 A page's examples run in order, in an empty folder. One that has no such block must print nothing.
 """
 
+import inspect
 import re
+import runpy
 import shlex
 import sys
 from pathlib import Path
 
 import pytest
 
+from calclib import Sheet
 from calclib.__main__ import main
 from calclib.views.figures import Drawing
 
@@ -17,6 +20,7 @@ ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("docs/elements/*.md"))]
 TARGETS = re.findall(r"^([\w-]+):", (ROOT / "Makefile").read_text(encoding="utf-8"), re.MULTILINE)
 EXAMPLE = re.compile(r"^```(python|sh)\n(.*?)^```(?:\n\n```output\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
+REFERENCE = runpy.run_path(str(ROOT / "tools" / "sheet_reference.py"))
 WITHOUT_OUTPUT = {"formulas.md", "own-elements.md", "revisions.md"}
 
 
@@ -27,6 +31,12 @@ def examples(page):
 
 def lines(text):
     return [line.rstrip() for line in text.splitlines()]
+
+
+def anchors(page):
+    """What GitHub makes of each heading."""
+    headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
 def run_command(words):
@@ -63,5 +73,27 @@ def test_every_output_belongs_to_an_example_and_is_rounded(page):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https?:|#)([^)#\s]+\.\w+)", page.read_text(encoding="utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for file, anchor in re.findall(
+        r"\]\((?!https?:)([^)#\s]+\.\w+)?(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")
+    ):
+        target = page.parent / file if file else page
+        assert target.exists()
+        assert not anchor or anchor in anchors(target), f"{target.name}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [page.name for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_reference_is_current():
+    assert REFERENCE["PAGE"].read_text(encoding="utf-8") == REFERENCE["page"](), "run: python tools/sheet_reference.py"
+
+
+@pytest.mark.parametrize("owner", REFERENCE["OBJECTS"], ids=lambda owner: owner.__name__)
+def test_every_public_call_explains_its_arguments(owner):
+    shared = set() if owner is Sheet else {"name", "symbol", "unit", "meaning"}  # in the docstring of Part
+    for name, function in REFERENCE["calls"](owner).items():
+        assert function.__doc__, f"{name} has no docstring"
+        arguments = set(inspect.signature(function).parameters) - shared - {"self", "args", "kwargs"}
+        assert arguments <= set(re.findall(r"`(\w+)", function.__doc__)), name
