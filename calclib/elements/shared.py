@@ -93,8 +93,8 @@ def one_word(name: Any, taken: Any, owner: str) -> str:
     return name
 
 
-class Working:
-    """Writes numbered steps that the workbook has and the note leaves out, such as those of a solver."""
+class IntermediateSteps:
+    """Called with an expression, it writes a numbered step that the workbook has and the note leaves out."""
 
     def __init__(self, p: Part, name: str, meaning: str):
         self.part, self._name, self._meaning, self._count = p, name, meaning, 0
@@ -116,3 +116,6 @@ class Working:
         if value.is_Number:
             return value
         return self(sp.Piecewise((0, sp.Abs(value) < noise), (value, True)), noise.unit.text)
+
+
+Working = IntermediateSteps  # its name in earlier releases, which users' elements may import

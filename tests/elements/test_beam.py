@@ -71,7 +71,7 @@ def test_a_rolled_beam_under_its_own_weight_and_a_floor():
         sheet.evaluate(b_length="5 m")
 
 
-def test_a_deep_flat_bar_tips_unless_it_is_held():
+def test_a_deep_flat_bar_buckles_laterally_unless_it_is_held():
     sheet, _ = girder(width="20 mm", depth="250 mm", unbraced_length="6 m")
     results = sheet.evaluate(b_unbraced_length=Q([6, 0.3], "m"))
     critical = np.pi / 6000 * np.sqrt(210e3 * 250 * 20**3 / 12 * 80.8e3 * 0.316 * 250 * 20**3)
@@ -94,7 +94,7 @@ def test_an_overhang_counts_twice_in_the_unbraced_length():
     assert results["b_unbraced_length"].m_as("m") == pytest.approx(7)
 
 
-def test_a_bar_that_lies_flat_cannot_tip():
+def test_a_bar_that_lies_flat_cannot_buckle_laterally():
     results = girder(width="300 mm", depth="60 mm")[0].evaluate(b_width=Q([300, 60, 50], "mm"))
     assert (results["b.reduction"].m == 1).tolist() == [True, True, False]
 

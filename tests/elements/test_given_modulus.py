@@ -24,7 +24,7 @@ def test_the_twist_and_fatigue_of_a_shaft_follow_its_modulus():
 
 
 @pytest.mark.parametrize(("given", "shear_modulus"), [(None, 11e9 / 2.6), ("0.69 GPa", 0.69e9)])
-def test_the_tipping_of_a_beam_follows_its_moduli(given, shear_modulus):
+def test_the_lateral_torsional_buckling_of_a_beam_follows_its_moduli(given, shear_modulus):
     sheet = calclib.Sheet("Joist", {})
     with elements.beam(
         sheet, "joist", length="4 m", width="20 mm", depth="200 mm", elastic_modulus="11 GPa", shear_modulus=given

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 import sympy as sp
 
-import calclib.formulas.internal
+import calclib.elements.solvers.formulas
+import calclib.formulas
 from calclib.sheet import Q, unknown
 from calclib.sheet.expressions.symbols import Constant
 from calclib.sheet.units.registry import unit, unit_of
@@ -20,7 +21,7 @@ INCH_POUND = {"[length]": "inch", "[mass]": "pound", "[time]": "minute", "[tempe
 def test_the_package_lists_every_module():
     modules = [module.name for module in pkgutil.iter_modules(calclib.formulas.__path__) if not module.ispkg]
     assert calclib.formulas.__all__ == sorted(name for name in modules if not name.startswith("_"))
-    unlisted = {module.name for module in pkgutil.iter_modules(calclib.formulas.internal.__path__)}
+    unlisted = {module.name for module in pkgutil.iter_modules(calclib.elements.solvers.formulas.__path__)}
     assert TOPICS.keys() == {*calclib.formulas.__all__, *unlisted}
 
 

@@ -8,12 +8,10 @@ import sympy as sp
 from calclib.calculation_sheet import Sheet
 from calclib.elements.beams import figures
 from calclib.elements.beams.section import plain, standard
-from calclib.elements.bending import peaks
-from calclib.elements.bending.places import GRAVITY, Layout, spread
-from calclib.elements.bending.solver import COUPLE, FORCE, ZERO, Member, Plane, Term
+from calclib.elements.members import GRAVITY, Layout, spread
 from calclib.elements.shared import (
     Element,
-    Working,
+    IntermediateSteps,
     listed_or_given,
     material_of,
     not_given,
@@ -21,6 +19,8 @@ from calclib.elements.shared import (
     shear_modulus_of,
     true_or_false,
 )
+from calclib.elements.solvers import maxima
+from calclib.elements.solvers.force_method import COUPLE, FORCE, ZERO, Member, Plane, Term
 from calclib.formulas import lateral_buckling, stress
 from calclib.sheet import Expr, SheetError
 from calclib.sheet.language import _
@@ -126,16 +126,16 @@ class Beam(Layout):
         self.sketch = figures.sketch(sheet, title, self.length, self._supports, self._loads, self._spreads)
         sheet.show(self.sketch)
         with sheet.part(id, _("{title}, working").format(title=title)) as p:
-            work = Working(p, "bending", _("Working of the force method"))
-            stiffness = work(self._E * self._section.second_moment, "N*mm**2")
-            member = Member(work, [self.length], [stiffness], [(each.x, each.fixed) for each in self._supports])
+            step = IntermediateSteps(p, "bending", _("Working of the force method"))
+            stiffness = step(self._E * self._section.second_moment, "N*mm**2")
+            member = Member(step, [self.length], [stiffness], [(each.x, each.fixed) for each in self._supports])
             plane = member.loaded(self._terms)
-            labels, positions = self._sections(work, plane)
-            moments = [peaks.largest_moment(work, [plane], [x]) for x in positions]
-            shears = [peaks.largest_shear(work, [plane], [x]) for x in positions]
-            deflections = [work.cleared(plane.deflection(x), peaks.NO_DEFLECTION) for x in positions]
-            largest, where = peaks.largest_deflection(member, [plane])
-            self._name_results(p, work, plane, dict(zip(labels, deflections, strict=True)))
+            labels, positions = self._sections(step, plane)
+            moments = [maxima.largest_moment(step, [plane], [x]) for x in positions]
+            shears = [maxima.largest_shear(step, [plane], [x]) for x in positions]
+            deflections = [step.cleared(plane.deflection(x), maxima.NO_DEFLECTION) for x in positions]
+            largest, where = maxima.largest_deflection(member, [plane])
+            self._name_results(p, step, plane, dict(zip(labels, deflections, strict=True)))
 
         with sheet.table(
             f"{id}.supports", _("{title}, reactions").format(title=title), rows=_names(self._supports)
@@ -203,7 +203,7 @@ class Beam(Layout):
     def _points(self) -> list[Any]:
         return [*self._supports, *self._loads]
 
-    def _sections(self, work: Working, plane: Plane) -> tuple[dict[str, str], list[Expr]]:
+    def _sections(self, step: IntermediateSteps, plane: Plane) -> tuple[dict[str, str], list[Expr]]:
         """The names, labels and positions of all sections at which the stress can be largest."""
         rows = {each.name: (each.name, each.x) for each in self._points}
         for name, start, end, _size in self._spreads:
@@ -211,20 +211,20 @@ class Beam(Layout):
                 rows[f"{name}.start"] = (_("{name}, start").format(name=name), start)
             if end is not self.length:
                 rows[f"{name}.end"] = (_("{name}, end").format(name=name), end)
-        if crests := peaks.crests(work, [plane]):
-            places = [*(x for _text, x in rows.values()), *crests]
-            moments = [peaks.largest_moment(work, [plane], [x]) for x in places]
-            rows["largest_moment"] = (_("Largest moment"), peaks.largest_of(work, moments, places, "N*m")[1])
+        if moment_peaks := maxima.moment_peaks(step, [plane]):
+            places = [*(x for _text, x in rows.values()), *moment_peaks]
+            moments = [maxima.largest_moment(step, [plane], [x]) for x in places]
+            rows["largest_moment"] = (_("Largest moment"), maxima.largest_of(step, moments, places, "N*m")[1])
         return {name: text for name, (text, _x) in rows.items()}, [x for _text, x in rows.values()]
 
-    def _name_results(self, p: Part, work: Working, plane: Plane, deflections: dict[str, Expr]) -> None:
+    def _name_results(self, p: Part, step: IntermediateSteps, plane: Plane, deflections: dict[str, Expr]) -> None:
         for index, (name, _x, fixed) in enumerate(self._supports):
-            reaction = work.cleared(plane.reactions[index, FORCE], peaks.NO_FORCE)
+            reaction = step.cleared(plane.reactions[index, FORCE], maxima.NO_FORCE)
             self._result(p, name, "reaction", "R", reaction, "N", _("reaction"))
             if fixed:
                 self._result(p, name, "moment", "C", plane.reactions[index, COUPLE], "N*m", _("couple of the support"))
         for name, x, *_rest in self._points:
-            self._result(p, name, "slope", r"\theta", work.cleared(plane.slope(x), peaks.NO_SLOPE), "rad", _("slope"))
+            self._result(p, name, "slope", r"\theta", step.cleared(plane.slope(x), maxima.NO_SLOPE), "rad", _("slope"))
         for load in self._loads:
             self._result(p, load.name, "deflection", "y", deflections[load.name], "mm", _("deflection"))
 

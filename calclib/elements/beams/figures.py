@@ -6,8 +6,8 @@ from typing import Any
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.bending.places import draw_support, label
-from calclib.elements.bending.solver import ZERO, Plane
+from calclib.elements.members import draw_support, label
+from calclib.elements.solvers.force_method import ZERO, Plane
 from calclib.sheet import Expr, unknown
 from calclib.sheet.language import _
 

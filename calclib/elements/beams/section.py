@@ -5,10 +5,10 @@ from typing import NamedTuple
 import sympy as sp
 
 from calclib import standards
-from calclib.elements.bending.solver import ZERO
-from calclib.elements.shared import Element, Working, optional
+from calclib.elements.shared import Element, IntermediateSteps, optional
+from calclib.elements.solvers.force_method import ZERO
+from calclib.elements.solvers.formulas import stepped_beams
 from calclib.formulas import sections, torsion
-from calclib.formulas.internal import stepped_beams
 from calclib.sheet import Expr
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
@@ -48,9 +48,9 @@ def plain(p: Part, title: str, given: Element) -> tuple[Section, Expr]:
         h = p.argument("depth", "h", given.depth, "mm", _("Depth"))
         area, second_moment = sections.rectangle_area(b, h), sections.rectangle_second_moment(b, h)
         shear_area = stepped_beams.rectangle_shear_area(area)
-        work = Working(p, "section", _("Working for the section"))
+        step = IntermediateSteps(p, "section", _("Working for the section"))
         thickness = p.step("thickness", "t", sp.Min(b, h), "mm", _("Thickness"), shown=False)
-        coefficient = work(torsion.stiffness_coefficient(work(torsion.side_ratio(b, h))))
+        coefficient = step(torsion.stiffness_coefficient(step(torsion.side_ratio(b, h))))
         I_z, I_t = sections.rectangle_second_moment(h, b), torsion.rectangle_constant(b, h, coefficient)
         sideways = (
             p.step("second_moment_weak", "I_z", I_z, "mm**4", _("Second moment, weak axis"), shown=False),

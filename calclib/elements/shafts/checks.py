@@ -5,18 +5,18 @@ from typing import Any
 import sympy as sp
 
 from calclib.elements.bearings import bearing
-from calclib.elements.bending import peaks
-from calclib.elements.bending.places import label
-from calclib.elements.bending.solver import COUPLE, ZERO
 from calclib.elements.keys import key
+from calclib.elements.members import label
 from calclib.elements.shafts import figures, strength
 from calclib.elements.shafts.model import Load, Support
 from calclib.elements.shafts.sections import Finder
 from calclib.elements.shafts.setup import Setup
 from calclib.elements.shafts.statics import Statics
 from calclib.elements.shared import not_given, times
+from calclib.elements.solvers import maxima
+from calclib.elements.solvers.force_method import COUPLE, ZERO
+from calclib.elements.solvers.formulas import vibration
 from calclib.formulas import columns, keys
-from calclib.formulas.internal import whirling
 from calclib.sheet import Expr
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
@@ -31,16 +31,16 @@ class Shaft(Setup):
         self.sketch = figures.sketch(sheet, model)
         sheet.show(self.sketch)
         with sheet.part(id, _("{title}, working").format(title=title)) as p:
-            work = self._work
-            work.part = p
-            statics = Statics(work, model, self._material, self._given.weights)
+            step = self._step
+            step.part = p
+            statics = Statics(step, model, self._material, self._given.weights)
             finder = Finder(statics, self._fillet)
             named, between = finder.all(), finder.between()
             reactions = [statics.reactions(index) for index in range(len(model.supports))]
             self._name_reactions(p, statics, reactions)
             movements = {each.name: (statics.deflection(each.x), statics.slope(each.x)) for each in model.points}
             # The search for it takes half as many steps again, so it is made only where it is checked.
-            largest = peaks.largest_deflection(statics.member, statics.planes) if self._limit is not None else None
+            largest = maxima.largest_deflection(statics.member, statics.planes) if self._limit is not None else None
             twist = statics.twist() if model.torques else None
             mode = statics.first_mode()
             pushed = statics.compression(self._duty.torque_ratio) if model.thrusts else None
@@ -74,12 +74,12 @@ class Shaft(Setup):
         model = self._model
         for index, (support, parts) in enumerate(zip(model.supports, reactions, strict=True)):
             name = support.name
-            self._result(p, name, "reaction", "R", peaks.size(list(parts.values())), "N", _("reaction"))
+            self._result(p, name, "reaction", "R", maxima.magnitude(list(parts.values())), "N", _("reaction"))
             for plane in ("y", "z"):
                 what = _("reaction along {axis}").format(axis=plane)
                 self._result(p, name, f"reaction_{plane}", f"R_{plane}", parts.get(plane, ZERO), "N", what)
             if support.fixed:
-                couple = peaks.size(list(statics.reactions(index, COUPLE).values()))
+                couple = maxima.magnitude(list(statics.reactions(index, COUPLE).values()))
                 self._result(p, name, "moment", "C", couple, "N*m", _("couple of the support"))
             if model.thrusts:
                 thrust = -statics.net_thrust() if support in model.locating else ZERO
@@ -176,7 +176,7 @@ class Shaft(Setup):
         n_D = p.step("dunkerley_speed", "n_D", slowest, "rpm", _("Dunkerley's estimate"), shown=False)
         share = p.step("first_mode_share", r"\lambda", share, "", _("Share of the first mode"), shown=False)
         meaning = _("First critical speed in bending, from Dunkerley's estimate and the first mode's share of his sum")
-        self.critical_speed = p.step("critical_speed", "n_c", whirling.critical_speed(n_D, share), "rpm", meaning)
+        self.critical_speed = p.step("critical_speed", "n_c", vibration.critical_speed(n_D, share), "rpm", meaning)
         if self._speed is None:
             self._wanted[_("critical speed")] = "speed"
         else:

@@ -5,10 +5,10 @@ from typing import Any
 
 from calclib import standards
 from calclib.calculation_sheet import Sheet
-from calclib.elements.bending.places import Layout
-from calclib.elements.bending.solver import ZERO
+from calclib.elements.members import Layout
 from calclib.elements.shafts.model import Groove, Load, Model, Notch, Segment, Spread, Support
 from calclib.elements.shared import Element, optional, true_or_false
+from calclib.elements.solvers.force_method import ZERO
 from calclib.formulas import ball_bearings
 from calclib.sheet import SheetError
 from calclib.sheet.language import _

@@ -5,11 +5,11 @@ from typing import Any
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.bending import peaks
-from calclib.elements.bending.places import draw_support
-from calclib.elements.bending.solver import ZERO, beyond
+from calclib.elements.members import draw_support
 from calclib.elements.shafts.model import Model
 from calclib.elements.shafts.statics import Statics
+from calclib.elements.solvers import maxima
+from calclib.elements.solvers.force_method import ZERO, beyond
 from calclib.sheet import Expr, unknown
 from calclib.sheet.language import _
 
@@ -44,7 +44,7 @@ def sketch(sheet: Sheet, model: Model) -> Any:
             figure.load((start, top), (model.length if end is None else end, top), name)
         for load in model.loads:
             for length in ([load.key["length"]] if load.key else []) + ([load.press_fit] if load.press_fit else []):
-                start, end = (peaks.within(load.x + side * length / 2, ZERO, model.length) for side in (-1, 1))
+                start, end = (maxima.within(load.x + side * length / 2, ZERO, model.length) for side in (-1, 1))
                 figure.rectangle((start, -radius(load.x) / 4), (end, radius(load.x) / 4), style="accent")
             if load.forces["y"] is None:
                 figure.note((load.x, radius(load.x)), load.name)
@@ -66,7 +66,7 @@ def diagrams(sheet: Sheet, statics: Statics) -> Any:
         if len(components) == 2:
             for (plane, curve), style in zip(components.items(), ("dashed", "dotted"), strict=True):
                 plot.curve(curve, f"x{plane}", style=style)
-            plot.curve(peaks.size(list(components.values())), _("Resultant"), peak=True)
+            plot.curve(maxima.magnitude(list(components.values())), _("Resultant"), peak=True)
         else:
             plot.curve(next(iter(components.values()), ZERO), peak=True)
 

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from calclib.elements.bending.peaks import along, sides
-from calclib.elements.bending.solver import ZERO
-from calclib.elements.shared import Working
+from calclib.elements.shared import IntermediateSteps
+from calclib.elements.solvers.force_method import ZERO
+from calclib.elements.solvers.maxima import along, either_side
 from calclib.sheet import Expr
 
 
@@ -122,10 +122,10 @@ class Model:
     def along(self, values: Sequence[Expr], x: Expr) -> Expr:
         return along(values, [segment.end for segment in self.segments], x)
 
-    def at(self, work: Working, size: str, x: Expr) -> Expr:
+    def at(self, step: IntermediateSteps, size: str, x: Expr) -> Expr:
         """The diameter, bore, start or end of the segment at `x`. On a shoulder it is that of the thinner one."""
-        left, right = sides(work, x)
+        left, right = either_side(step, x)
         diameters = [segment.diameter for segment in self.segments]
-        before, after = (work(self.along(diameters, side), "mm") for side in (left, right))
-        side = work(sp.Piecewise((left, before <= after), (right, True)), "mm")
-        return work(self.along([getattr(segment, size) for segment in self.segments], side), "mm")
+        before, after = (step(self.along(diameters, side), "mm") for side in (left, right))
+        side = step(sp.Piecewise((left, before <= after), (right, True)), "mm")
+        return step(self.along([getattr(segment, size) for segment in self.segments], side), "mm")

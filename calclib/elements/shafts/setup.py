@@ -6,12 +6,12 @@ from typing import Any
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.bending.places import label
-from calclib.elements.bending.solver import ONE, ZERO
+from calclib.elements.members import label
 from calclib.elements.shafts import strength
 from calclib.elements.shafts.description import BALANCE, Description
 from calclib.elements.shafts.model import Material, Segment
-from calclib.elements.shared import Element, Working, listed_or_given, material_of, optional, shear_modulus_of
+from calclib.elements.shared import Element, IntermediateSteps, listed_or_given, material_of, optional, shear_modulus_of
+from calclib.elements.solvers.force_method import ONE, ZERO
 from calclib.formulas import endurance, sections, shaft_notches
 from calclib.sheet import Expr, SheetError, const
 from calclib.sheet.language import _
@@ -37,11 +37,11 @@ class Setup(Description):
         p, model = self._part, self._model
         if not model.segments:
             raise SheetError(f"{self._id} needs at least one segment().")
-        self._work = Working(p, "bending", _("Working of the force method"))
+        self._step = IntermediateSteps(p, "bending", _("Working of the force method"))
         self._declare_duty(p)
         for before, segment in zip([None, *model.segments], model.segments, strict=False):
             segment.start = before.end if before else ZERO
-            segment.end = self._work(before.end + segment.length, "mm") if before else segment.length
+            segment.end = self._step(before.end + segment.length, "mm") if before else segment.length
         self.length = p.step("length", "L", model.length, "mm", _("Length"), shown=False)
         stretches = [(name, start, model.length if end is None else end) for name, start, end, _q in model.spreads]
         self._require_possible(model.length, model.supports, stretches)
@@ -52,8 +52,8 @@ class Setup(Description):
             d, d_i, solid = segment.diameter, segment.bore, segment.bore is ZERO
             second_moment = sections.circle_second_moment(d) if solid else sections.tube_second_moment(d, d_i)
             area = sections.circle_area(d) if solid else sections.tube_area(d, d_i)
-            segment.second_moment = self._work(second_moment, "mm**4")
-            segment.line_mass = self._work(self._material.density * area, "kg/mm")
+            segment.second_moment = self._step(second_moment, "mm**4")
+            segment.line_mass = self._step(self._material.density * area, "kg/mm")
         for number, pair in enumerate(pairwise(model.segments), 1):
             for own, other in (pair, pair[::-1]):
                 self._require_joined(p, number, own, other)
@@ -72,7 +72,7 @@ class Setup(Description):
             p.require(other.bore < own.diameter, message.format(**names))
 
     def _size(self, size: str, x: Expr) -> Expr:
-        return self._model.at(self._work, size, x)
+        return self._model.at(self._step, size, x)
 
     def _wall(self, x: Expr) -> Expr:
         """The diameter less the bore."""

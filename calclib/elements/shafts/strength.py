@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.bending.solver import ZERO
 from calclib.elements.shafts.model import Material, Model
 from calclib.elements.shafts.sections import Section, Shape
 from calclib.elements.shared import times
+from calclib.elements.solvers.force_method import ZERO
+from calclib.elements.solvers.formulas import stepped_beams
 from calclib.formulas import endurance, fatigue, notches, sections, shaft_notches, stress
-from calclib.formulas.internal import stepped_beams
 from calclib.sheet import Expr
 from calclib.sheet.language import _
 from calclib.sheet.part import Part

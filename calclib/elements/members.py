@@ -9,8 +9,8 @@ from typing import Any, Self
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.bending.solver import HAIR, UNIFORM, ZERO, Term
 from calclib.elements.shared import Element, one_word, optional
+from calclib.elements.solvers.force_method import EPSILON, UNIFORM, ZERO, Term
 from calclib.formulas import lateral_buckling
 from calclib.sheet import Expr, SheetError, const
 from calclib.sheet.language import _
@@ -181,7 +181,7 @@ class Layout(Element):
             raise SheetError(f"{self._id} needs two supports, or one that is fixed=True.")
         for name, x in self._positions:
             message = _("{title}: {name} must lie between its ends").format(title=title, name=name)
-            p.require(x <= length + HAIR, message)
+            p.require(x <= length + EPSILON, message)
         for a, b in combinations(supports, 2):
             message = _("{title}: the supports {a} and {b} must be apart").format(title=title, a=a.name, b=b.name)
             p.require(sp.Abs(a.x - b.x) > _APART, message)

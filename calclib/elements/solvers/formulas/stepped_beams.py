@@ -2,7 +2,7 @@
 
 x runs from the left end. Every load is a sum of terms whose bending moment is k <a - x>^n / n!: a couple has the order
 n = 0, a force n = 1, and a uniform load from the left end up to a has n = 2. Their effects are first found on a
-cantilever clamped at x = 0; the supports then add their reactions and a rigid movement.
+cantilever clamped at x = 0; the supports then add their reactions and a rigid-body displacement.
 """
 
 from collections.abc import Sequence
@@ -14,14 +14,14 @@ from calclib.formulas._domains import NonNegative, Positive, Signed, formula
 from calclib.sheet import Expr
 
 
-class Moments(NamedTuple):
+class Integrals(NamedTuple):
     zeroth: Expr
     first: Expr
     second: Expr
     third: Expr
 
 
-class Movement(NamedTuple):
+class Displacement(NamedTuple):
     deflection: Expr
     slope: Expr
 
@@ -35,7 +35,7 @@ class LoadTerms(NamedTuple):
 
 
 @formula()
-def step_moments(position: NonNegative, ends: Sequence[Signed], drops: Sequence[Signed]) -> Moments:
+def step_integrals(position: NonNegative, ends: Sequence[Signed], drops: Sequence[Signed]) -> Integrals:
     """Integrals from the left end of x^n times a property that goes in steps, such as 1 / (E I), for n = 0 to 3.
 
     Equation: A_n = sum dc_k min(x, s_k)^(n + 1) / (n + 1)
@@ -47,14 +47,14 @@ def step_moments(position: NonNegative, ends: Sequence[Signed], drops: Sequence[
     Range: x >= 0.
     Reference: direct integration.
 
-    >>> found = step_moments(Q(2, "m"), [Q(1, "m"), Q(3, "m")], [Q(1, "1/N/m**2"), Q(2, "1/N/m**2")])
+    >>> found = step_integrals(Q(2, "m"), [Q(1, "m"), Q(3, "m")], [Q(1, "1/N/m**2"), Q(2, "1/N/m**2")])
     >>> print(f"{found.first.to('1/N'):.4g~P}")
     4.5 1/N
     """
     # On arrays a square is many times quicker than a third or a fourth power.
     powers = [(x, x**2, x * x**2, (x**2) ** 2) for x in (sp.Min(position, end) for end in ends)]
     sums = [sp.Add(*(drop * x[n] for drop, x in zip(drops, powers, strict=True))) for n in range(4)]
-    return Moments(sums[0], sums[1] / 2, sums[2] / 3, sums[3] / 4)
+    return Integrals(sums[0], sums[1] / 2, sums[2] / 3, sums[3] / 4)
 
 
 @formula("1/N")
@@ -65,7 +65,7 @@ def force_slope(load_position: Signed, zeroth: Signed, first: Signed) -> Expr:
 
     Args:
         load_position: position a of the load [mm]
-        zeroth: A_0 of 1 / (E I), from `step_moments`, up to the nearer of the load and the section [1/N/m]
+        zeroth: A_0 of 1 / (E I), from `step_integrals`, up to the nearer of the load and the section [1/N/m]
         first: A_1, likewise [1/N]
     Range: linear elastic, small slopes, no shear deformation; clamped at x = 0.
     Reference: the unit-load method; Shigley, 10th ed., sec. 4-8.
@@ -86,7 +86,7 @@ def force_deflection(position: Signed, load_position: Signed, zeroth: Signed, fi
     Args:
         position: position x of the section [mm]
         load_position: position a of the load [mm]
-        zeroth: A_0 of 1 / (E I), from `step_moments`, up to the nearer of the load and the section [1/N/m]
+        zeroth: A_0 of 1 / (E I), from `step_integrals`, up to the nearer of the load and the section [1/N/m]
         first: A_1, likewise [1/N]
         second: A_2, likewise [m/N]
     Range: linear elastic, small slopes, no shear deformation; clamped at x = 0.
@@ -107,7 +107,7 @@ def uniform_slope(load_position: Signed, zeroth: Signed, first: Signed, second: 
 
     Args:
         load_position: position a of the load [mm]
-        zeroth: A_0 of 1 / (E I), from `step_moments`, up to the nearer of the load and the section [1/N/m]
+        zeroth: A_0 of 1 / (E I), from `step_integrals`, up to the nearer of the load and the section [1/N/m]
         first: A_1, likewise [1/N]
         second: A_2, likewise [m/N]
     Range: linear elastic, small slopes, no shear deformation; clamped at x = 0.
@@ -131,7 +131,7 @@ def uniform_deflection(
     Args:
         position: position x of the section [mm]
         load_position: position a of the load [mm]
-        zeroth: A_0 of 1 / (E I), from `step_moments`, up to the nearer of the load and the section [1/N/m]
+        zeroth: A_0 of 1 / (E I), from `step_integrals`, up to the nearer of the load and the section [1/N/m]
         first: A_1, likewise [1/N]
         second: A_2, likewise [m/N]
         third: A_3, likewise [m**2/N]
@@ -188,7 +188,7 @@ def resultant(first: Signed, second: Signed) -> Expr:
 
 
 @formula(("mm", ""))
-def further_on(
+def initial_parameters(
     distance: Signed,
     deflection: Signed,
     slope: Signed,
@@ -196,7 +196,7 @@ def further_on(
     shear: Signed,
     load: Signed,
     stiffness: Positive,
-) -> Movement:
+) -> Displacement:
     """Deflection and slope at a distance from a section, from the state there.
 
     Equation: y = y_0 + theta_0 t + (M t^2 / 2 + V t^3 / 6 + q t^4 / 24) / (E I), and its derivative
@@ -212,18 +212,19 @@ def further_on(
     Range: as far as the next step, support or load.
     Reference: the method of initial parameters.
 
-    >>> tip = further_on(Q(1, "m"), Q(2, "mm"), 0.001, Q(300, "N*m"), Q(-600, "N"), Q(0.6, "N/mm"), Q(1e4, "N*m**2"))
+    >>> state = Q(2, "mm"), 0.001, Q(300, "N*m"), Q(-600, "N"), Q(0.6, "N/mm")
+    >>> tip = initial_parameters(Q(1, "m"), *state, Q(1e4, "N*m**2"))
     >>> print(f"{tip.deflection:.4g~P}")
     10.5 mm
     """
     t = distance
     bend = t * t * (moment / 2 + t * (shear / 6 + t * load / 24))
     turn = t * (moment + t * (shear / 2 + t * load / 6))
-    return Movement(deflection + slope * t + bend / stiffness, slope + turn / stiffness)
+    return Displacement(deflection + slope * t + bend / stiffness, slope + turn / stiffness)
 
 
 @formula("mm")
-def level_point(start: Signed, end: Signed, start_slope: Signed, end_slope: Signed) -> Expr:
+def false_position(start: Signed, end: Signed, start_slope: Signed, end_slope: Signed) -> Expr:
     """Where a slope that changes sign between two sections is zero, by a straight line. It always lies between them.
 
     Equation: x = x_1 + (x_2 - x_1) |t_1| / (|t_1| + |t_2|)
@@ -236,7 +237,7 @@ def level_point(start: Signed, end: Signed, start_slope: Signed, end_slope: Sign
     Range: sections close enough for the slope to be nearly straight between them.
     Reference: the rule of false position.
 
-    >>> print(f"{level_point(Q(0, 'mm'), Q(40, 'mm'), 0.003, -0.001):.4g~P}")
+    >>> print(f"{false_position(Q(0, 'mm'), Q(40, 'mm'), 0.003, -0.001):.4g~P}")
     30 mm
     """
     change = sp.Abs(start_slope) + sp.Abs(end_slope)
@@ -244,7 +245,7 @@ def level_point(start: Signed, end: Signed, start_slope: Signed, end_slope: Sign
 
 
 @formula("mm")
-def vertex_distance(shears: Sequence[Signed], loads: Sequence[Signed]) -> Expr:
+def zero_shear_distance(shears: Sequence[Signed], loads: Sequence[Signed]) -> Expr:
     """Distance from a section to where the shear force along a uniform load is zero; zero if there is no load.
 
     Equation: t = -(V . q) / (q . q)
@@ -255,7 +256,7 @@ def vertex_distance(shears: Sequence[Signed], loads: Sequence[Signed]) -> Expr:
     Range: as far as the load stays the same.
     Reference: statics.
 
-    >>> print(f"{vertex_distance([Q(600, 'N')], [Q(-2, 'N/mm')]):.4g~P}")
+    >>> print(f"{zero_shear_distance([Q(600, 'N')], [Q(-2, 'N/mm')]):.4g~P}")
     300 mm
     """
     size = sp.Add(*(load**2 for load in loads))
@@ -264,21 +265,21 @@ def vertex_distance(shears: Sequence[Signed], loads: Sequence[Signed]) -> Expr:
 
 
 @formula("mm")
-def crest_distance(moments: Sequence[Signed], shears: Sequence[Signed], loads: Sequence[Signed]) -> Expr:
-    """Distance from the vertex of `vertex_distance` to the crest of the resultant moment; zero if it has none.
+def peak_moment_distance(moments: Sequence[Signed], shears: Sequence[Signed], loads: Sequence[Signed]) -> Expr:
+    """Distance from the point of `zero_shear_distance` to the peak of the resultant moment; zero if it has none.
 
     Equation: s = 2 w sin(asin(r / (q^2 w^3)) / 3), with r = M . V and w^2 = -2 (V . V + M . q) / (3 q^2): the middle
         root of d(M . M)/ds = 0
 
     Args:
-        moments: a list of the bending moment M at the vertex, in each plane [N*m]
-        shears: a list of the shear force V at the vertex, in each plane [N]
+        moments: a list of the bending moment M at that point, in each plane [N*m]
+        shears: a list of the shear force V at that point, in each plane [N]
         loads: a list of the load per length q, in each plane [N/mm]
     Range: as far as the load stays the same.
     Reference: statics, and the trigonometric solution of a cubic.
 
     >>> moments, shears = [Q(500, "N*m"), Q(200, "N*m")], [Q(0, "N"), Q(400, "N")]
-    >>> print(f"{crest_distance(moments, shears, [Q(-4, 'N/mm'), Q(0, 'N/mm')]):.4g~P}")
+    >>> print(f"{peak_moment_distance(moments, shears, [Q(-4, 'N/mm'), Q(0, 'N/mm')]):.4g~P}")
     43.84 mm
     """
 

@@ -9,10 +9,10 @@ from calclib.formulas._domains import NonNegative, Positive, Signed, formula
 from calclib.sheet import Expr, const
 
 
-class Spread(NamedTuple):
+class CentralMoments(NamedTuple):
     centre: Expr
     variance: Expr
-    lean: Expr
+    skew: Expr
 
 
 class MassPair(NamedTuple):
@@ -23,7 +23,7 @@ class MassPair(NamedTuple):
 
 
 @formula("")
-def wave_ratio(mass_ratio: Positive, stiffness_ratio: Positive) -> Expr:
+def wavenumber_ratio(mass_ratio: Positive, stiffness_ratio: Positive) -> Expr:
     """How many times shorter a bending wave is in one segment than in another, at the same frequency.
 
     Equation: w = ((m / m_1) / (E I / (E I)_1))^(1/4)
@@ -34,15 +34,15 @@ def wave_ratio(mass_ratio: Positive, stiffness_ratio: Positive) -> Expr:
     Range: slender segments.
     Reference: the Euler-Bernoulli wave number, beta^4 = m omega^2 / (E I).
 
-    >>> print(f"{wave_ratio(4, 16):.4g~P}")
+    >>> print(f"{wavenumber_ratio(4, 16):.4g~P}")
     0.7071
     """
     return sp.sqrt(sp.sqrt(mass_ratio / stiffness_ratio))
 
 
 @formula(("mm", "mm**2", "mm"))
-def mass_spread(mass: Positive, first: Signed, second: Signed, third: Signed) -> Spread:
-    """Centre, variance and lean of the mass of a length of shaft, from its moments about one end.
+def central_moments(mass: Positive, first: Signed, second: Signed, third: Signed) -> CentralMoments:
+    """Centre, variance and skew of the mass of a length of shaft, from its moments about one end.
 
     Equation: c = m_1 / m; v = m_2 / m - c^2; h = (m_3 / m - 3 c v - c^3) / (2 v)
 
@@ -54,17 +54,17 @@ def mass_spread(mass: Positive, first: Signed, second: Signed, third: Signed) ->
     Range: a mass that is spread over some length.
     Reference: the central moments of a distribution.
 
-    >>> spread = mass_spread(Q(12, "kg"), Q(6, "kg*m"), Q(4, "kg*m**2"), Q(3.1, "kg*m**3"))
-    >>> print(f"{spread.centre:.4g~P}, {spread.lean:.4g~P}")
+    >>> found = central_moments(Q(12, "kg"), Q(6, "kg*m"), Q(4, "kg*m**2"), Q(3.1, "kg*m**3"))
+    >>> print(f"{found.centre:.4g~P}, {found.skew:.4g~P}")
     500 mm, 50 mm
     """
     centre = first / mass
     variance = second / mass - centre**2
-    return Spread(centre, variance, (third / mass - 3 * centre * variance - centre**3) / (2 * variance))
+    return CentralMoments(centre, variance, (third / mass - 3 * centre * variance - centre**3) / (2 * variance))
 
 
 @formula(("mm", "kg", "mm", "kg"))
-def mass_pair(mass: Positive, centre: Signed, variance: Positive, lean: Signed) -> MassPair:
+def mass_pair(mass: Positive, centre: Signed, variance: Positive, skew: Signed) -> MassPair:
     """Two point masses with the same mass, and the same first three moments, as a length of shaft.
 
     Equation: x = c + h -+ r and m (r +- h) / (2 r), with r = sqrt(v + h^2)
@@ -72,8 +72,8 @@ def mass_pair(mass: Positive, centre: Signed, variance: Positive, lean: Signed) 
     Args:
         mass: mass m [kg]
         centre: position c of its centre [mm]
-        variance: variance v, from `mass_spread` [mm**2]
-        lean: lean h, from `mass_spread` [mm]
+        variance: variance v, from `central_moments` [mm**2]
+        skew: skew h, from `central_moments` [mm]
     Range: a length of at most about a sixth of a bending wave.
     Reference: Gauss's two-point rule, with the mass as its weight.
 
@@ -81,12 +81,12 @@ def mass_pair(mass: Positive, centre: Signed, variance: Positive, lean: Signed) 
     >>> print(f"{pair.left_mass:.4g~P} at {pair.left_position:.4g~P}")
     8 kg at 80 mm
     """
-    reach = sp.sqrt(variance + lean**2)
+    r = sp.sqrt(variance + skew**2)
     return MassPair(
-        centre + lean - reach,
-        mass * (reach + lean) / (2 * reach),
-        centre + lean + reach,
-        mass * (reach - lean) / (2 * reach),
+        centre + skew - r,
+        mass * (r + skew) / (2 * r),
+        centre + skew + r,
+        mass * (r - skew) / (2 * r),
     )
 
 

@@ -1,8 +1,8 @@
 """Reactions, moments and deflections by the force method, as steps that hold for supports and loads in any order.
 
 The member is first taken as a cantilever, clamped at its left end. Two of its restraints are primary: they balance any
-load, and fix the rigid movement. The others are redundant, and Gauss's elimination takes them out one by one. Their
-flexibility matrix is positive definite, so no pivot has to be chosen, and the same steps serve every design.
+load, and fix the rigid-body displacement. The others are redundant, and Gaussian elimination takes them out one by one.
+Their flexibility matrix is positive definite, so no pivot has to be chosen, and the same steps serve every design.
 """
 
 from collections.abc import Iterable, Sequence
@@ -13,12 +13,12 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from calclib.elements.shared import Working
-from calclib.formulas.internal import stepped_beams
+from calclib.elements.shared import IntermediateSteps
+from calclib.elements.solvers.formulas import stepped_beams
 from calclib.sheet import Expr, const
 
 COUPLE, FORCE, UNIFORM = 0, 1, 2  # the orders of load terms; a slope goes with a couple, and a deflection with a force
-HAIR = const("1e-6 mm")  # positions closer than this are one, whatever rounding has made of them
+EPSILON = const("1e-6 mm")  # positions closer than this are one, whatever rounding has made of them
 ZERO, ONE = sp.S.Zero, sp.S.One
 
 
@@ -33,9 +33,9 @@ def total(products: Iterable[Sequence[Expr]]) -> Expr:
     return sp.Add(*(sp.Mul(*(factor for factor in factors if factor is not ONE)) for factors in kept))
 
 
-def drops(work: Working, values: Sequence[Expr], units: str) -> list[Expr]:
+def drops(step: IntermediateSteps, values: Sequence[Expr], units: str) -> list[Expr]:
     """By how much a property falls at the right end of each segment; beyond the last it is zero."""
-    return [*(work(here - after, units) for here, after in pairwise(values)), values[-1]]
+    return [*(step(here - after, units) for here, after in pairwise(values)), values[-1]]
 
 
 class Term(NamedTuple):
@@ -50,15 +50,15 @@ class Term(NamedTuple):
 class Action:
     """Loads that act together: the real ones (`newtons` is 1), or one force or couple of size one (it is 0).
 
-    `shares` is what each primary restraint takes of it, and `pulls` its part in the movement there. `couplings` is how
-    far it moves each redundant restraint, with the earlier ones in place.
+    `shares` is what each primary restraint takes of it, and `displacements` its part in the displacement there.
+    `couplings` is how far it moves each redundant restraint, with the earlier ones in place.
     """
 
     terms: Sequence[Term]
     newtons: int
     order: int
     shares: list[Expr] = field(default_factory=list)
-    pulls: list[Expr] = field(default_factory=list)
+    displacements: list[Expr] = field(default_factory=list)
     couplings: list[Expr] = field(default_factory=list)
 
 
@@ -66,15 +66,19 @@ class Member:
     """Segments, by their right `ends` and bending `stiffnesses`, on supports that are (position, whether fixed)."""
 
     def __init__(
-        self, work: Working, ends: Sequence[Expr], stiffnesses: Sequence[Expr], supports: Sequence[tuple[Expr, bool]]
+        self,
+        step: IntermediateSteps,
+        ends: Sequence[Expr],
+        stiffnesses: Sequence[Expr],
+        supports: Sequence[tuple[Expr, bool]],
     ):
-        self.work, self.ends, self.stiffnesses, self.supports = work, ends, stiffnesses, supports
+        self.step, self.ends, self.stiffnesses, self.supports = step, ends, stiffnesses, supports
         self.length = ends[-1]
-        falls = drops(work, [work(1 / stiffness, unit(-1, -2)) for stiffness in stiffnesses], unit(-1, -2))
-        self._moments = cache(lambda x: stepped_beams.step_moments(x, ends, falls))
+        falls = drops(step, [step(1 / stiffness, unit(-1, -2)) for stiffness in stiffnesses], unit(-1, -2))
+        self._integrals = cache(lambda x: stepped_beams.step_integrals(x, ends, falls))
         # Each integral rises with x, so the lesser of two is that of the nearer point.
         self._nearer = cache(lambda x, a, power: sp.Min(self.integral(x, power), self.integral(a, power)))
-        self._influence = cache(self._unit_movement)
+        self._influence = cache(self._influence_coefficient)
         restraints = [
             (index, Term(ONE, x, order))
             for index, (x, fixed) in sorted(enumerate(supports), key=lambda each: not each[1][1])
@@ -84,57 +88,59 @@ class Member:
         self._restraints = [restraint for _index, restraint in restraints]
         self._primary = self._restraints[:2]
         self._among_primary = [
-            [work(self.cantilever(p, [q]), unit(-1, p.order + q.order - 1)) for q in self._primary]
+            [step(self.cantilever(p, [q]), unit(-1, p.order + q.order - 1)) for q in self._primary]
             for p in self._primary
         ]
         self._redundant: list[Action] = []
         for restraint in self._restraints[2:]:
             action = self._prepared(Action([restraint], 0, restraint.order))
-            action.couplings.append(work(self.flexibility(action, action), unit(-1, 2 * action.order - 1)))
+            action.couplings.append(step(self.flexibility(action, action), unit(-1, 2 * action.order - 1)))
             self._redundant.append(action)
 
     def integral(self, x: Expr, power: int) -> Expr:
         """The integral of x^power / (E I) up to `x`. For the abscissa of a plot it stays an expression."""
-        expr = self._moments(x)[power]
-        return expr if str(x).startswith("?") else self.work(expr, unit(-1, power - 1))
+        expr = self._integrals(x)[power]
+        return expr if str(x).startswith("?") else self.step(expr, unit(-1, power - 1))
 
     def cantilever(self, at: Term, terms: Sequence[Term]) -> Expr:
-        """The slope or the deflection `at` a place, before the supports are counted."""
+        """The slope or the deflection `at` a point, before the supports are counted."""
         return total((size, self._influence(at.x, at.order, x, order)) for size, x, order in terms)
 
-    def _unit_movement(self, x: Expr, movement: int, a: Expr, load: int) -> Expr:
-        nearer = [self._nearer(x, a, power) for power in range(movement + load + 1)]
-        if movement == COUPLE:
+    def _influence_coefficient(self, x: Expr, displacement: int, a: Expr, load: int) -> Expr:
+        nearer = [self._nearer(x, a, power) for power in range(displacement + load + 1)]
+        if displacement == COUPLE:
             slopes: dict[int, Any] = {FORCE: stepped_beams.force_slope, UNIFORM: stepped_beams.uniform_slope}
             return nearer[0] if load == COUPLE else slopes[load](a, *nearer)
         deflections: dict[int, Any] = {FORCE: stepped_beams.force_deflection, UNIFORM: stepped_beams.uniform_deflection}
         return stepped_beams.force_slope(x, *nearer) if load == COUPLE else deflections[load](x, a, *nearer)
 
     def _prepared(self, action: Action) -> Action:
-        work, newtons, order = self.work, action.newtons, action.order
+        step, newtons, order = self.step, action.newtons, action.order
         first, second = self._primary
-        force = work(total((t.size, (ZERO, ONE, t.x)[t.order]) for t in action.terms), unit(newtons, order - 1))
+        force = step(total((t.size, (ZERO, ONE, t.x)[t.order]) for t in action.terms), unit(newtons, order - 1))
         about_end = total((t.size, (ONE, t.x, t.x**2 / 2)[t.order]) for t in action.terms)
         moment = total([(about_end,), (-ONE, force, first.x)])
         if second.order == COUPLE:
-            action.shares = [force, work(moment, unit(newtons, order))]
+            action.shares = [force, step(moment, unit(newtons, order))]
         else:
-            share = work(moment / (second.x - first.x), unit(newtons, order - 1))
-            action.shares = [work(force - share, unit(newtons, order - 1)), share]
+            share = step(moment / (second.x - first.x), unit(newtons, order - 1))
+            action.shares = [step(force - share, unit(newtons, order - 1)), share]
         for restraint, row in zip(self._primary, self._among_primary, strict=True):
-            pull = self.cantilever(restraint, action.terms) - total(zip(action.shares, row, strict=True)) / 2
-            action.pulls.append(work(pull, unit(newtons - 1, order + restraint.order - 1)))
+            displacement = self.cantilever(restraint, action.terms) - total(zip(action.shares, row, strict=True)) / 2
+            action.displacements.append(step(displacement, unit(newtons - 1, order + restraint.order - 1)))
         for redundant in self._redundant:
             coupling = self.flexibility(redundant, action)
-            action.couplings.append(work(coupling, unit(newtons - 1, order + redundant.order - 1)))
+            action.couplings.append(step(coupling, unit(newtons - 1, order + redundant.order - 1)))
         return action
 
     def unit_force(self, x: Expr) -> Action:
         return self._prepared(Action([Term(ONE, x, FORCE)], 0, FORCE))
 
     def flexibility(self, at: Action, under: Action) -> Expr:
-        """The movement `at` a unit action `under` another, with as many restraints as that has been coupled to."""
-        rigid = total([*zip(at.shares, under.pulls, strict=True), *zip(under.shares, at.pulls, strict=True)])
+        """The displacement `at` a unit action `under` another, with as many restraints as that has been coupled to."""
+        rigid = total(
+            [*zip(at.shares, under.displacements, strict=True), *zip(under.shares, at.displacements, strict=True)]
+        )
         held = (
             at.couplings[index] * coupling / self._redundant[index].couplings[index]
             for index, coupling in enumerate(under.couplings)
@@ -143,25 +149,25 @@ class Member:
 
     def loaded(self, loads: Sequence[Term]) -> "Plane":
         """The member under the loads of one plane."""
-        work = self.work
+        step = self.step
         action = self._prepared(Action(loads, 1, FORCE))
         found: list[tuple[Action, Expr]] = []
         for index, redundant in reversed(list(enumerate(self._redundant))):
             gap = total([(action.couplings[index],), *((later.couplings[index], size) for later, size in found)])
-            found.insert(0, (redundant, work(-gap / redundant.couplings[index], unit(1, 1 - redundant.order))))
+            found.insert(0, (redundant, step(-gap / redundant.couplings[index], unit(1, 1 - redundant.order))))
         sizes = [
-            work(-total([(action.shares[i],), *((r.shares[i], size) for r, size in found)]), unit(1, 1 - p.order))
+            step(-total([(action.shares[i],), *((r.shares[i], size) for r, size in found)]), unit(1, 1 - p.order))
             for i, p in enumerate(self._primary)
         ]
         sizes += [size for _redundant, size in found]
         reactions = [restraint._replace(size=size) for restraint, size in zip(self._restraints, sizes, strict=True)]
         terms = [*loads, *reactions]
         first, second = self._primary
-        here, there = (work(self.cantilever(p, terms), unit(0, p.order)) for p in self._primary)
-        tilt = work(-there if second.order == COUPLE else (here - there) / (second.x - first.x))
-        lift = work(-here - tilt * first.x, "mm")
+        here, there = (step(self.cantilever(p, terms), unit(0, p.order)) for p in self._primary)
+        rotation = step(-there if second.order == COUPLE else (here - there) / (second.x - first.x))
+        translation = step(-here - rotation * first.x, "mm")
         by_support = {(owner, term.order): term.size for owner, term in zip(self._owners, reactions, strict=True)}
-        return Plane(self, terms, by_support, lift, tilt)
+        return Plane(self, terms, by_support, translation, rotation)
 
 
 @lru_cache(maxsize=512)
@@ -175,13 +181,13 @@ def beyond(side: Expr, loads: Iterable[tuple[Expr, Expr]]) -> Expr:
 
 
 class Plane(NamedTuple):
-    """The solution in one plane. `side` is a position a hair from `x`, which settles on which side of a jump it is."""
+    """The solution in one plane. `side` is `x` ± EPSILON, which settles on which side of a jump it is."""
 
     member: Member
     terms: Sequence[Term]
     reactions: dict[tuple[int, int], Expr]  # by the support's index, and FORCE or COUPLE
-    lift: Expr
-    tilt: Expr
+    translation: Expr
+    rotation: Expr
 
     def has(self, order: int) -> bool:
         return any(term.order == order for term in self.terms)
@@ -200,7 +206,7 @@ class Plane(NamedTuple):
         return self._derivative(2, side, side)
 
     def slope(self, x: Expr) -> Expr:
-        return self.tilt + self.member.cantilever(Term(ONE, x, COUPLE), self.terms)
+        return self.rotation + self.member.cantilever(Term(ONE, x, COUPLE), self.terms)
 
     def deflection(self, x: Expr) -> Expr:
-        return self.lift + self.tilt * x + self.member.cantilever(Term(ONE, x, FORCE), self.terms)
+        return self.translation + self.rotation * x + self.member.cantilever(Term(ONE, x, FORCE), self.terms)

@@ -1,0 +1,1 @@
+"""The formulas that only the solvers need. They change with the solvers, so none is public."""
