@@ -1,17 +1,21 @@
 """A rolling bearing: static safety by ISO 76, and life by ISO 281."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy as sp
 
 from calclib import standards
 from calclib.calculation_sheet import Sheet
-from calclib.elements.shared import Element, default_title, not_given, optional, times
+from calclib.elements.shared import Designation, Element, Number, Value, default_title, not_given, optional, times
 from calclib.formulas import ball_bearings, bearings
 from calclib.sheet import Expr, SheetError, const
+from calclib.sheet.graph.nodes import Setting
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
+from calclib.views.figures.sketch import Sketch
 
 _SAME_SIZE = "0.05 mm"  # wider than any fit of a bearing, and narrower than the step from a metric to an inch bore
 
@@ -27,19 +31,19 @@ class Factors(NamedTuple):
 def bearing(
     sheet: Sheet,
     id: str,
-    size: Any,
+    size: Designation,
     *,
-    radial: Any,
-    axial: Any = None,
-    speed: Any = None,
-    life: Any = None,
-    reliability: Any = None,
-    safety: Any = None,
-    peak_factor: Any = None,
-    seat: Any = None,
-    viscosity: Any = None,
-    cleanliness: Any = None,
-    factors: Sequence[Any] | None = None,
+    radial: Value,
+    axial: Value | None = None,
+    speed: Value | None = None,
+    life: Value | None = None,
+    reliability: Number | None = None,
+    safety: Number | None = None,
+    peak_factor: Number | None = None,
+    seat: Value | None = None,
+    viscosity: Value | None = None,
+    cleanliness: Number | None = None,
+    factors: Sequence[Number] | None = None,
     title: str = "",
     sketch: bool = True,
 ) -> Element:
@@ -128,7 +132,7 @@ def bearing(
     return results
 
 
-def _ball_factors(p: Part, row: Any, F_a: Expr, C_0: Expr) -> Factors:
+def _ball_factors(p: Part, row: Setting, F_a: Expr, C_0: Expr) -> Factors:
     table = ball_bearings
     f_0 = p.listed("calculation_factor", "f_0", row, "f0", "", _("Calculation factor"))
     thrust = p.step("relative_thrust", "f_a", table.relative_thrust(f_0, F_a, C_0), "", _("Relative axial load"))
@@ -142,7 +146,7 @@ def _ball_factors(p: Part, row: Any, F_a: Expr, C_0: Expr) -> Factors:
     return Factors(e, table.RADIAL_FACTOR, Y, table.STATIC_RADIAL_FACTOR, table.STATIC_AXIAL_FACTOR)
 
 
-def _given_factors(p: Part, id: str, factors: Sequence[Any]) -> Factors:
+def _given_factors(p: Part, id: str, factors: Sequence[Number]) -> Factors:
     if isinstance(factors, str) or len(factors) != len(Factors._fields):
         raise SheetError(f"{id}: factors= takes five numbers from the catalogue: e, X, Y, X0 and Y0.")
     meanings = {
@@ -156,7 +160,7 @@ def _given_factors(p: Part, id: str, factors: Sequence[Any]) -> Factors:
     return Factors(*(p.argument(name, symbol, value, "", text, at_least=0) for (name, text), symbol, value in given))
 
 
-def _life_factor(p: Part, row: Any, nu: Expr, e_C: Expr, n: Expr, d_m: Expr, P: Expr, power: Expr) -> Expr:
+def _life_factor(p: Part, row: Setting, nu: Expr, e_C: Expr, n: Expr, d_m: Expr, P: Expr, power: Expr) -> Expr:
     C_u = p.listed("fatigue_limit", "C_u", row, "fatigue_limit", "kN", _("Fatigue load limit"))
     nu_1 = p.step("rated_viscosity", r"\nu_1", bearings.rated_viscosity(n, d_m), "mm**2/s", _("Rated viscosity"))
     kappa = p.step("viscosity_ratio", r"\kappa", nu / nu_1, "", _("Viscosity ratio"))
@@ -169,7 +173,7 @@ def _life_factor(p: Part, row: Any, nu: Expr, e_C: Expr, n: Expr, d_m: Expr, P: 
     return p.step("life_factor", "a_{ISO}", working, "", _("Life factor for lubrication and dirt"), reference="ISO 281")
 
 
-def _sketch(sheet: Sheet, title: str, d: Expr, D: Expr, B: Expr, F_r: Expr, F_a: Expr | None) -> Any:
+def _sketch(sheet: Sheet, title: str, d: Expr, D: Expr, B: Expr, F_r: Expr, F_a: Expr | None) -> Sketch:
     sketch = sheet.sketch(title, height=28)
     ring = (D - d) / 7
     for side in (1, -1):

@@ -1,5 +1,7 @@
 """A hub that is pressed or shrunk on a shaft: an elastic interference fit, after DIN 7190."""
 
+from __future__ import annotations
+
 from types import SimpleNamespace
 from typing import Any
 
@@ -7,41 +9,53 @@ import sympy as sp
 
 from calclib import standards
 from calclib.calculation_sheet import Sheet
-from calclib.elements.shared import Element, default_title, listed_or_given, material_of, not_given, optional, times
+from calclib.elements.shared import (
+    Designation,
+    Element,
+    Number,
+    Value,
+    default_title,
+    listed_or_given,
+    material_of,
+    not_given,
+    optional,
+    times,
+)
 from calclib.formulas import fit_details, press_fits, sections, stress, thermal, thick_cylinders
 from calclib.sheet import Expr, const
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
+from calclib.views.figures.sketch import Sketch
 
 
 def interference_fit(
     sheet: Sheet,
     id: str,
-    fit: Any,
+    fit: Designation,
     *,
-    diameter: Any,
-    length: Any,
-    hub_diameter: Any,
-    torque: Any = None,
-    axial: Any = None,
-    radial: Any = None,
-    moment: Any = None,
-    peak_factor: Any = None,
-    bore: Any = None,
-    shaft_material: Any = None,
-    hub_material: Any = None,
-    shaft_strength: Any = None,
-    hub_strength: Any = None,
-    friction: Any = None,
-    shaft_roughness: Any = None,
-    hub_roughness: Any = None,
-    smoothing: Any = None,
-    speed: Any = None,
-    temperature: Any = None,
-    shaft_temperature: Any = None,
-    max_joining_temperature: Any = None,
-    slip_safety: Any = None,
-    safety: Any = None,
+    diameter: Value,
+    length: Value,
+    hub_diameter: Value,
+    torque: Value | None = None,
+    axial: Value | None = None,
+    radial: Value | None = None,
+    moment: Value | None = None,
+    peak_factor: Number | None = None,
+    bore: Value | None = None,
+    shaft_material: Designation | None = None,
+    hub_material: Designation | None = None,
+    shaft_strength: Value | None = None,
+    hub_strength: Value | None = None,
+    friction: Number | None = None,
+    shaft_roughness: Value | None = None,
+    hub_roughness: Value | None = None,
+    smoothing: Number | None = None,
+    speed: Value | None = None,
+    temperature: Value | None = None,
+    shaft_temperature: Value | None = None,
+    max_joining_temperature: Value | None = None,
+    slip_safety: Number | None = None,
+    safety: Number | None = None,
     title: str = "",
     sketch: bool = True,
 ) -> Element:
@@ -279,7 +293,7 @@ def _assembly(p: Part, j: SimpleNamespace, pressure: Expr, results: Element) -> 
     results.joining_temperature = p.step(*step) if j.hottest is None else p.check(*step, at_most=j.hottest)
 
 
-def _sketch(sheet: Sheet, title: str, j: SimpleNamespace) -> Any:
+def _sketch(sheet: Sheet, title: str, j: SimpleNamespace) -> Sketch:
     d, D, l = j.d, j.D, j.l
     sketch = sheet.sketch(title, height=32).rectangle((0, -D / 2), (l, D / 2), style="cut")
     sketch.rectangle((-d / 2, -d / 2), (l + d / 2, d / 2))

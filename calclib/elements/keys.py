@@ -1,13 +1,16 @@
 """A parallel key: pressure on its flanks as in DIN 6892, method C, and shear."""
 
-from typing import Any
+from __future__ import annotations
 
 import sympy as sp
 
 from calclib import standards
 from calclib.calculation_sheet import Sheet
 from calclib.elements.shared import (
+    Designation,
     Element,
+    Number,
+    Value,
     default_title,
     listed_or_given,
     material_of,
@@ -18,32 +21,34 @@ from calclib.elements.shared import (
 )
 from calclib.formulas import keys, stress
 from calclib.sheet import Expr, SheetError
+from calclib.sheet.graph.nodes import Setting
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
+from calclib.views.figures.sketch import Sketch
 
 
 def key(
     sheet: Sheet,
     id: str,
     *,
-    diameter: Any,
-    torque: Any,
-    length: Any = None,
-    count: Any = None,
-    material: Any = None,
-    shaft_material: Any = None,
-    hub_material: Any = None,
-    safety: Any = None,
-    peak_factor: Any = None,
-    reversals: Any = None,
+    diameter: Value,
+    torque: Value,
+    length: Value | None = None,
+    count: Number | None = None,
+    material: Designation | None = None,
+    shaft_material: Designation | None = None,
+    hub_material: Designation | None = None,
+    safety: Number | None = None,
+    peak_factor: Number | None = None,
+    reversals: Number | None = None,
     round_ends: bool = True,
-    width: Any = None,
-    height: Any = None,
-    depth: Any = None,
-    key_strength: Any = None,
-    shaft_strength: Any = None,
-    hub_strength: Any = None,
-    seat_length: Any = None,
+    width: Value | None = None,
+    height: Value | None = None,
+    depth: Value | None = None,
+    key_strength: Value | None = None,
+    shaft_strength: Value | None = None,
+    hub_strength: Value | None = None,
+    seat_length: Value | None = None,
     title: str = "",
     sketch: bool = True,
 ) -> Element:
@@ -118,12 +123,14 @@ def key(
     )
 
 
-def _source(p: Part, name: str, material: Any, strength: Any, meaning: str) -> Any:
+def _source(p: Part, name: str, material: Designation | None, strength: Value | None, meaning: str) -> Setting | None:
     """A part's material, unless its strength is given."""
     return material_of(p, name, material, meaning) if strength is None else None
 
 
-def _strength(p: Part, name: str, symbol: str, given: Any, material: Any, size: Expr, meaning: str) -> Expr:
+def _strength(
+    p: Part, name: str, symbol: str, given: Value | None, material: Setting | None, size: Expr, meaning: str
+) -> Expr:
     return listed_or_given(p, name, symbol, given, material, "MPa", meaning, size=size, column="yield_strength")
 
 
@@ -136,7 +143,9 @@ def _standard_size(p: Part, d: Expr) -> tuple[Expr, Expr, Expr]:
     )
 
 
-def _own_size(p: Part, id: str, d: Expr, width: Any, height: Any, depth: Any) -> tuple[Expr, Expr, Expr]:
+def _own_size(
+    p: Part, id: str, d: Expr, width: Value, height: Value | None, depth: Value | None
+) -> tuple[Expr, Expr, Expr]:
     b = p.argument("width", "b", width, "mm", _("Width of the key"))
     h = p.argument("height", "h", height, "mm", _("Height of the key"))
     t_1 = p.argument("depth", "t_1", depth, "mm", _("Depth of the keyseat"), assumed=h / 2)
@@ -145,7 +154,7 @@ def _own_size(p: Part, id: str, d: Expr, width: Any, height: Any, depth: Any) ->
     return b, h, t_1
 
 
-def _sketch(sheet: Sheet, title: str, d: Expr, l: Expr, b: Expr, h: Expr, t_1: Expr, round_ends: bool) -> Any:
+def _sketch(sheet: Sheet, title: str, d: Expr, l: Expr, b: Expr, h: Expr, t_1: Expr, round_ends: bool) -> Sketch:
     sketch = sheet.sketch(title, height=28)
     floor = d / 2 - t_1
     sketch.circle((0, 0), d, style="cut").rectangle((-b / 2, floor), (b / 2, floor + h), style="accent")

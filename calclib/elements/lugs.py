@@ -1,5 +1,7 @@
 """A lug on a pin in a fork: the lug and the cheeks by ASME BTH-1, and the pin in shear and bending."""
 
+from __future__ import annotations
+
 from types import SimpleNamespace
 from typing import Any
 
@@ -7,34 +9,45 @@ import sympy as sp
 
 from calclib.calculation_sheet import Sheet
 from calclib.elements import detail_fatigue
-from calclib.elements.shared import Element, default_title, material_of, not_given, true_or_false
+from calclib.elements.shared import (
+    Designation,
+    Element,
+    Number,
+    Value,
+    default_title,
+    material_of,
+    not_given,
+    true_or_false,
+)
 from calclib.formulas import lugs, pins, stress
 from calclib.sheet import Expr, SheetError
+from calclib.sheet.graph.nodes import Setting
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
+from calclib.views.figures.sketch import Sketch
 
 
 def pin_and_lug(
     sheet: Sheet,
     id: str,
     *,
-    load: Any,
-    diameter: Any,
-    thickness: Any,
-    width: Any,
-    hole: Any = None,
-    edge: Any = None,
-    cheek: Any = None,
-    gap: Any = None,
-    material: Any = None,
-    pin_material: Any = None,
-    fork_material: Any = None,
-    safety: Any = None,
+    load: Value,
+    diameter: Value,
+    thickness: Value,
+    width: Value,
+    hole: Value | None = None,
+    edge: Value | None = None,
+    cheek: Value | None = None,
+    gap: Value | None = None,
+    material: Designation | None = None,
+    pin_material: Designation | None = None,
+    fork_material: Designation | None = None,
+    safety: Number | None = None,
     turning: bool = False,
-    cycles: Any = None,
-    load_ratio: Any = None,
-    category: Any = None,
-    fatigue_factor: Any = None,
+    cycles: Number | None = None,
+    load_ratio: Number | None = None,
+    category: Value | None = None,
+    fatigue_factor: Number | None = None,
     title: str = "",
 ) -> Element:
     """Check a pin of `diameter` in double shear, and the lug that it pulls along its axis.
@@ -134,7 +147,7 @@ def _geometry(p: Part, title: str, given: Any) -> Any:
     return g
 
 
-def _metal(p: Part, title: str, row: Any, t: Expr, prefix: str) -> tuple[Expr, Expr]:
+def _metal(p: Part, title: str, row: Setting, t: Expr, prefix: str) -> tuple[Expr, Expr]:
     """The yield and tensile strengths of a plate. With a `prefix` they are working, which the note leaves out."""
     ductile = p.listed(f"{prefix}is_ductile", "k", row, "is_ductile", "", _("Ductile"), shown=False)
     p.require(ductile > 0, _("{title}: lug and fork must be of a ductile metal").format(title=title))
@@ -195,7 +208,7 @@ def _pin(p: Part, g: Any, F: Expr, R_P: Expr, S_req: Expr) -> dict[str, Expr]:
     return {"pin_shear": tau, "pin_shear_safety": S_tau, "pin_bending": sigma, "pin_bending_safety": S_sigma}
 
 
-def _sketch(sheet: Sheet, title: str, g: Any, F: Expr) -> Any:
+def _sketch(sheet: Sheet, title: str, g: Any, F: Expr) -> Sketch:
     sketch = sheet.sketch(title, height=32)
     half, foot = g.w / 2, -0.8 * g.w
     turn = [sp.pi * step / 24 for step in range(13)]

@@ -1,16 +1,23 @@
 """What the elements have in common. Like them, it uses only what any author may."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, Protocol, TypeAlias
 
+import pint
 import sympy as sp
 
 from calclib import standards
 from calclib.formulas import stress
 from calclib.sheet import Expr, SheetError
+from calclib.sheet.graph.nodes import Setting
 from calclib.sheet.language import _, joined
 from calclib.sheet.part import Part
+
+# What a caller may give as an argument. Text or a number becomes a parameter of the sheet.
+Value: TypeAlias = str | pint.Quantity | sp.Expr  # with a unit: "40 mm", or an expression of the sheet's symbols
+Number: TypeAlias = float | str | sp.Expr  # without one: 1.5, "99 %", or an expression
+Designation: TypeAlias = str | Setting  # a row of a standard table: "M12", or what `p.designation` gave
 
 
 class Element(SimpleNamespace):
@@ -24,25 +31,35 @@ class Element(SimpleNamespace):
         """It has shown itself already, so a cell that ends on one adds nothing."""
 
 
+class Moduli(Protocol):
+    """Arguments among which are the two moduli. Each is None if it was left out."""
+
+    @property
+    def elastic_modulus(self) -> Value | None: ...
+
+    @property
+    def shear_modulus(self) -> Value | None: ...
+
+
 def listed_or_given(
     p: Part,
     name: str,
     symbol: str,
-    value: Any,
-    row: Any,
+    value: Value | Number | None,
+    row: Setting | None,
     unit: str,
     meaning: str,
     *,
     size: Expr = None,
     column: str = "",
-) -> Any:
+) -> Expr:
     """The argument `value` if there is one, and else that `column` of a designation's row, by default `name`."""
-    if value is not None:
+    if value is not None or row is None:
         return p.argument(name, symbol, value, unit, meaning)
     return p.listed(name, symbol, row, column or name, unit, meaning, size=size)
 
 
-def shear_modulus_of(p: Part, given: Any, row: Any, modulus: Expr) -> Any:
+def shear_modulus_of(p: Part, given: Moduli, row: Setting, modulus: Expr) -> Expr:
     """The `shear_modulus` that is given, or the material's. It follows an `elastic_modulus` that is given."""
     meaning = _("Shear modulus")
     if given.shear_modulus is not None or given.elastic_modulus is None:
@@ -51,12 +68,14 @@ def shear_modulus_of(p: Part, given: Any, row: Any, modulus: Expr) -> Any:
     return p.step("shear_modulus", "G", stress.shear_modulus(modulus, nu), "GPa", meaning)
 
 
-def material_of(p: Part, name: str, value: Any, meaning: str) -> Any:
+def material_of(p: Part, name: str, value: Designation | None, meaning: str) -> Setting:
     """A material argument as a designation. Left out, it is the weakest steel in common use."""
     return p.designated(name, value, standards.MATERIALS, meaning, assumed="S235")
 
 
-def optional(p: Part, name: str, symbol: str, value: Any, unit: str, meaning: str, **options: Any) -> Any:
+def optional(
+    p: Part, name: str, symbol: str, value: Value | Number | None, unit: str, meaning: str, **options: Any
+) -> Expr:
     """An argument that has no default: None if it is left out."""
     return None if value is None else p.argument(name, symbol, value, unit, meaning, **options)
 
@@ -74,7 +93,7 @@ def times(factor: Expr | None, value: Expr) -> Expr:
 
 
 def default_title(pattern: str, id: str, kind: str) -> str:
-    """Shaft drum for the id drum, and just Shaft for the id shaft."""
+    """The title "Shaft drum" for the id drum, and just "Shaft" if the id is the element's `kind`, shaft."""
     return pattern.format(name="" if id == kind else id).strip()
 
 
@@ -84,7 +103,7 @@ def not_given(p: Part, title: str, wanted: Mapping[str, str]) -> None:
         p.not_checked(_("{title}, for want of data: {checks}").format(title=title, checks=checks))
 
 
-def one_word(name: Any, taken: Any, owner: str) -> str:
+def one_word(name: str, taken: Container[str], owner: str) -> str:
     """The name of a support, a load or the like, which becomes a part of ids and of parameters' names."""
     if not (isinstance(name, str) and name.isidentifier() and name.isascii()):
         raise SheetError(f'{owner}: give each support and load a name first, such as "a" or "gear", not {name!r}.')
@@ -100,7 +119,7 @@ class IntermediateSteps:
         self.part, self._name, self._meaning, self._count = p, name, meaning, 0
         self._known: dict[Expr, Expr] = {}
 
-    def __call__(self, expr: Expr, unit: str = "") -> Any:
+    def __call__(self, expr: Expr, unit: str = "") -> Expr:
         """A symbol for `expr`."""
         if expr.is_Atom:
             return expr
@@ -110,7 +129,7 @@ class IntermediateSteps:
             self._known[expr] = self.part.step(name, symbol, expr, unit, self._meaning, shown=False)
         return self._known[expr]
 
-    def cleared(self, expr: Expr, noise: Expr) -> Any:
+    def cleared(self, expr: Expr, noise: Expr) -> Expr:
         """A symbol for `expr`, which is zero where rounding alone has left something below `noise`."""
         value = self(expr, noise.unit.text)
         if value.is_Number:

@@ -1,5 +1,7 @@
 """A helical compression spring of round wire, by Shigley's chapter 10."""
 
+from __future__ import annotations
+
 from functools import partial
 from types import SimpleNamespace
 from typing import Any
@@ -8,40 +10,50 @@ import sympy as sp
 
 from calclib import standards
 from calclib.calculation_sheet import Sheet
-from calclib.elements.shared import Element, default_title, not_given, optional, true_or_false
+from calclib.elements.shared import (
+    Designation,
+    Element,
+    Number,
+    Value,
+    default_title,
+    not_given,
+    optional,
+    true_or_false,
+)
 from calclib.formulas import fatigue, spring_limits, springs
 from calclib.sheet import Expr, SheetError, const, unknown
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
+from calclib.views.figures.sketch import Sketch
 
 
 def compression_spring(
     sheet: Sheet,
     id: str,
     *,
-    wire_diameter: Any,
-    active_coils: Any,
-    free_length: Any,
-    mean_diameter: Any = None,
-    outer_diameter: Any = None,
-    force: Any = None,
-    deflection: Any = None,
-    least_force: Any = None,
-    least_deflection: Any = None,
-    material: Any = None,
-    shear_modulus: Any = None,
-    end_coils: Any = None,
+    wire_diameter: Value,
+    active_coils: Number,
+    free_length: Value,
+    mean_diameter: Value | None = None,
+    outer_diameter: Value | None = None,
+    force: Value | None = None,
+    deflection: Value | None = None,
+    least_force: Value | None = None,
+    least_deflection: Value | None = None,
+    material: Designation | None = None,
+    shear_modulus: Value | None = None,
+    end_coils: Number | None = None,
     ground: bool = False,
-    end_constant: Any = None,
+    end_constant: Number | None = None,
     guided: bool = False,
     static: bool = False,
     peened: bool = False,
-    endurance_limit: Any = None,
-    frequency: Any = None,
-    safety: Any = None,
-    solid_safety: Any = None,
-    fatigue_safety: Any = None,
-    buckling_safety: Any = None,
+    endurance_limit: Value | None = None,
+    frequency: Value | None = None,
+    safety: Number | None = None,
+    solid_safety: Number | None = None,
+    fatigue_safety: Number | None = None,
+    buckling_safety: Number | None = None,
     title: str = "",
     sketch: bool = True,
 ) -> Element:
@@ -240,7 +252,7 @@ def _surge(p: Part, title: str, given: SimpleNamespace, s: SimpleNamespace) -> E
     return p.step(*step)
 
 
-def _sketch(sheet: Sheet, title: str, s: SimpleNamespace, results: Element) -> Any:
+def _sketch(sheet: Sheet, title: str, s: SimpleNamespace, results: Element) -> Sketch:
     sketch = sheet.sketch(title, height=30)
     half, loaded = (s.D + s.d) / 2, sp.Max(results.length, s.L_s)
     turned = unknown("turned", "")

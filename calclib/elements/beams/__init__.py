@@ -1,10 +1,10 @@
 """A straight beam of one section on any supports, loaded in one plane."""
 
-from typing import Any
+from __future__ import annotations
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.beams.checks import Beam
-from calclib.elements.shared import Element, default_title, true_or_false
+from calclib.elements.beams.element import Arguments, Beam
+from calclib.elements.shared import Designation, Number, Value, default_title, true_or_false
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
 
@@ -13,21 +13,21 @@ def beam(
     sheet: Sheet,
     id: str,
     *,
-    length: Any,
-    section: Any = None,
-    width: Any = None,
-    depth: Any = None,
-    diameter: Any = None,
-    bore: Any = None,
+    length: Value,
+    section: Designation | None = None,
+    width: Value | None = None,
+    depth: Value | None = None,
+    diameter: Value | None = None,
+    bore: Value | None = None,
     weak_axis: bool = False,
-    material: Any = None,
-    safety: Any = None,
-    max_deflection: Any = None,
-    unbraced_length: Any = None,
+    material: Designation | None = None,
+    safety: Number | None = None,
+    max_deflection: Value | None = None,
+    unbraced_length: Value | None = None,
     weights: bool = False,
-    elastic_modulus: Any = None,
-    shear_modulus: Any = None,
-    yield_strength: Any = None,
+    elastic_modulus: Value | None = None,
+    shear_modulus: Value | None = None,
+    yield_strength: Value | None = None,
     title: str = "",
 ) -> Beam:
     """Check a beam of a standard `section`, a rectangle of `width` and `depth`, or a round of `diameter` and `bore`.
@@ -49,14 +49,27 @@ def beam(
     True
     """
     shape = {"section": section, "width": width, "depth": depth, "diameter": diameter, "bore": bore}
-    given = {name for name, value in shape.items() if value is not None}
-    if given not in ({"section"}, {"width", "depth"}, {"diameter"}, {"diameter", "bore"}):
+    sizes = {name for name, value in shape.items() if value is not None}
+    if sizes not in ({"section"}, {"width", "depth"}, {"diameter"}, {"diameter", "bore"}):
         raise SheetError(f"{id} needs one of: section=; width= and depth=; diameter=, with bore= for a tube.")
     true_or_false(id, weak_axis=weak_axis, weights=weights)
     if weak_axis and section is None:
         raise SheetError(f"{id}: weak_axis= is for a standard section. Of a rectangle, exchange width and depth.")
-    values = {"length": length, "material": material, "safety": safety, "max_deflection": max_deflection}
-    values |= {"elastic_modulus": elastic_modulus, "shear_modulus": shear_modulus, "yield_strength": yield_strength}
-    values |= {"unbraced_length": unbraced_length}
-    options = {"weak_axis": weak_axis, "weights": weights}
-    return Beam(sheet, id, title or default_title(_("Beam {name}"), id, "beam"), Element(**shape, **values, **options))
+    given = Arguments(
+        length=length,
+        section=section,
+        width=width,
+        depth=depth,
+        diameter=diameter,
+        bore=bore,
+        weak_axis=weak_axis,
+        material=material,
+        safety=safety,
+        max_deflection=max_deflection,
+        unbraced_length=unbraced_length,
+        weights=weights,
+        elastic_modulus=elastic_modulus,
+        shear_modulus=shear_modulus,
+        yield_strength=yield_strength,
+    )
+    return Beam(sheet, id, title or default_title(_("Beam {name}"), id, "beam"), given)

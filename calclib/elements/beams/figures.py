@@ -1,26 +1,33 @@
 """The sketch of a beam, and its diagrams."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.members import draw_support, label
+from calclib.elements.beams.model import DistributedLoad, Load, Support
+from calclib.elements.layout import draw_support, label
 from calclib.elements.solvers.force_method import ZERO, Plane
 from calclib.sheet import Expr, unknown
 from calclib.sheet.language import _
+from calclib.views.figures.plot import Plot
+from calclib.views.figures.sketch import Sketch
 
 
 def sketch(
-    sheet: Sheet, title: str, L: Expr, supports: Sequence[Any], loads: Sequence[Any], spreads: Sequence[Any]
-) -> Any:
+    sheet: Sheet,
+    title: str,
+    L: Expr,
+    supports: Sequence[Support],
+    loads: Sequence[Load],
+    distributed: Sequence[DistributedLoad],
+) -> Sketch:
     figure = sheet.sketch(title, height=30).line((0, 0), (L, 0), style="member")
     for index, (name, x, fixed) in enumerate(supports):
         draw_support(figure, x, ZERO, "fixed" if fixed else "roller" if index else "pin", L)
         figure.note((x, 0), name)
     # The arrows point down, as most loads do, so their labels carry the sign of a downward load.
-    for name, start, end, size in spreads:
+    for name, start, end, size in distributed:
         figure.load((start, 0), (end, 0), ("-" + label("q", name), -size, "N/mm"))
     for name, x, force, couple in loads:
         if force is not None:
@@ -30,7 +37,7 @@ def sketch(
     return figure.dimension((0, 0), (L, 0), ("L", L, "mm"))
 
 
-def diagrams(sheet: Sheet, title: str, plane: Plane) -> Any:
+def diagrams(sheet: Sheet, title: str, plane: Plane) -> Plot:
     x = unknown("x", "mm")
     with sp.evaluate(False):
         shear, moment, deflection = plane.shear(x, x), plane.moment(x, x), plane.deflection(x)

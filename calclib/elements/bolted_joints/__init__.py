@@ -1,49 +1,52 @@
 """A joint of preloaded bolts, concentrically clamped and loaded, by VDI 2230 Part 1."""
 
+from __future__ import annotations
+
 from types import SimpleNamespace
 from typing import Any
 
 from calclib.calculation_sheet import Sheet
 from calclib.elements.bolted_joints import checks, inputs
-from calclib.elements.shared import Element, default_title
+from calclib.elements.shared import Designation, Element, Number, Value, default_title
 from calclib.sheet.language import _
+from calclib.views.figures.sketch import Sketch
 
 
 def bolted_joint(
     sheet: Sheet,
     id: str,
     *,
-    size: Any,
-    grip: Any,
-    grade: Any = None,
-    count: Any = None,
-    axial: Any = None,
-    least_axial: Any = None,
-    transverse: Any = None,
-    torque: Any = None,
-    bolt_circle: Any = None,
-    clamp_force: Any = None,
-    temperature_change: Any = None,
-    friction: Any = None,
-    head_friction: Any = None,
-    tightening_factor: Any = None,
-    utilisation: Any = None,
-    interface_friction: Any = None,
-    interfaces: Any = None,
-    slip_safety: Any = None,
-    material: Any = None,
-    pressure_limit: Any = None,
-    washer: Any = None,
-    engagement: Any = None,
-    tapped_material: Any = None,
-    shear_ratio: Any = None,
+    size: Designation,
+    grip: Value,
+    grade: Designation | None = None,
+    count: Number | None = None,
+    axial: Value | None = None,
+    least_axial: Value | None = None,
+    transverse: Value | None = None,
+    torque: Value | None = None,
+    bolt_circle: Value | None = None,
+    clamp_force: Value | None = None,
+    temperature_change: Value | None = None,
+    friction: Number | None = None,
+    head_friction: Number | None = None,
+    tightening_factor: Number | None = None,
+    utilisation: Number | None = None,
+    interface_friction: Number | None = None,
+    interfaces: Number | None = None,
+    slip_safety: Number | None = None,
+    material: Designation | None = None,
+    pressure_limit: Value | None = None,
+    washer: Value | None = None,
+    engagement: Value | None = None,
+    tapped_material: Designation | None = None,
+    shear_ratio: Number | None = None,
     head: str = "hexagon",
-    head_diameter: Any = None,
-    hole: Any = None,
-    shank: Any = None,
-    outer_diameter: Any = None,
-    introduction: Any = None,
-    embedding: Any = None,
+    head_diameter: Value | None = None,
+    hole: Value | None = None,
+    shank: Value | None = None,
+    outer_diameter: Value | None = None,
+    introduction: Number | None = None,
+    embedding: Value | None = None,
     title: str = "",
 ) -> Element:
     """Check `count` equal bolts that clamp parts of the thickness `grip`. Every load is that of the whole joint.
@@ -79,7 +82,7 @@ def bolted_joint(
     return results
 
 
-def _sketch(sheet: Sheet, j: Any) -> Any:
+def _sketch(sheet: Sheet, j: Any) -> Sketch:
     sketch = sheet.sketch(j.title, height=32)
     d, l_K, half, face = j.d, j.l_K, j.D_A / 2, j.d_W / 2
     top = l_K + 0.65 * d

@@ -1,12 +1,13 @@
 """A pair of external spur or helical gears: their mesh, and the strength of flanks and roots by ISO 6336."""
 
+from __future__ import annotations
+
 from types import SimpleNamespace
-from typing import Any
 
 from calclib.calculation_sheet import Sheet
 from calclib.elements.gear_pairs import geometry, inputs, loads, strength
 from calclib.elements.gear_pairs.blocks import table
-from calclib.elements.shared import Element, default_title, true_or_false
+from calclib.elements.shared import Designation, Element, Number, Value, default_title, true_or_false
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
 
@@ -15,42 +16,42 @@ def gear_pair(
     sheet: Sheet,
     id: str,
     *,
-    module: Any,
-    pinion_teeth: Any,
-    wheel_teeth: Any,
-    width: Any,
-    torque: Any = None,
-    speed: Any = None,
-    wheel_torque: Any = None,
-    wheel_speed: Any = None,
-    material: Any = None,
-    wheel_material: Any = None,
-    helix_angle: Any = None,
-    pinion_shift: Any = None,
-    wheel_shift: Any = None,
-    centre_distance: Any = None,
-    pressure_angle: Any = None,
-    dedendum: Any = None,
-    root_radius: Any = None,
-    tip_shortening: Any = None,
-    direction: Any = None,
-    grade: Any = None,
-    misalignment: Any = None,
-    application_factor: Any = None,
-    peak_factor: Any = None,
-    dynamic_factor: Any = None,
-    face_load_factor: Any = None,
-    life: Any = None,
+    module: Value,
+    pinion_teeth: Number,
+    wheel_teeth: Number,
+    width: Value,
+    torque: Value | None = None,
+    speed: Value | None = None,
+    wheel_torque: Value | None = None,
+    wheel_speed: Value | None = None,
+    material: Designation | None = None,
+    wheel_material: Designation | None = None,
+    helix_angle: Value | None = None,
+    pinion_shift: Number | None = None,
+    wheel_shift: Number | None = None,
+    centre_distance: Value | None = None,
+    pressure_angle: Value | None = None,
+    dedendum: Number | None = None,
+    root_radius: Number | None = None,
+    tip_shortening: Number | None = None,
+    direction: Value | None = None,
+    grade: Number | None = None,
+    misalignment: Value | None = None,
+    application_factor: Number | None = None,
+    peak_factor: Number | None = None,
+    dynamic_factor: Number | None = None,
+    face_load_factor: Number | None = None,
+    life: Value | None = None,
     reversing: bool = False,
-    viscosity: Any = None,
-    roughness: Any = None,
-    root_roughness: Any = None,
-    contact_limit: Any = None,
-    root_limit: Any = None,
-    wheel_contact_limit: Any = None,
-    wheel_root_limit: Any = None,
-    flank_safety: Any = None,
-    root_safety: Any = None,
+    viscosity: Value | None = None,
+    roughness: Value | None = None,
+    root_roughness: Value | None = None,
+    contact_limit: Value | None = None,
+    root_limit: Value | None = None,
+    wheel_contact_limit: Value | None = None,
+    wheel_root_limit: Value | None = None,
+    flank_safety: Number | None = None,
+    root_safety: Number | None = None,
     title: str = "",
     sketch: bool = True,
 ) -> Element:

@@ -1,10 +1,10 @@
 """A stepped, turning shaft on any supports, with its bearings and keys."""
 
-from typing import Any
+from __future__ import annotations
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.shafts.checks import Shaft
-from calclib.elements.shared import Element, default_title, true_or_false
+from calclib.elements.shafts.element import Arguments, Shaft
+from calclib.elements.shared import Designation, Number, Value, default_title, true_or_false
 from calclib.sheet.language import _
 
 
@@ -12,26 +12,26 @@ def shaft(
     sheet: Sheet,
     id: str,
     *,
-    material: Any = None,
-    speed: Any = None,
-    fillet: Any = None,
+    material: Designation | None = None,
+    speed: Value | None = None,
+    fillet: Value | None = None,
     finish: str = "machined",
-    torque_ratio: Any = None,
-    peak_factor: Any = None,
-    reliability: Any = None,
-    required_fatigue_safety: Any = None,
-    required_yield_safety: Any = None,
-    required_buckling_safety: Any = None,
-    max_deflection: Any = None,
-    max_twist: Any = None,
-    max_speed_ratio: Any = None,
+    torque_ratio: Number | None = None,
+    peak_factor: Number | None = None,
+    reliability: Number | None = None,
+    required_fatigue_safety: Number | None = None,
+    required_yield_safety: Number | None = None,
+    required_buckling_safety: Number | None = None,
+    max_deflection: Value | None = None,
+    max_twist: Value | None = None,
+    max_speed_ratio: Number | None = None,
     weights: bool = False,
-    elastic_modulus: Any = None,
-    shear_modulus: Any = None,
-    density: Any = None,
-    yield_strength: Any = None,
-    ultimate_strength: Any = None,
-    endurance_limit: Any = None,
+    elastic_modulus: Value | None = None,
+    shear_modulus: Value | None = None,
+    density: Value | None = None,
+    yield_strength: Value | None = None,
+    ultimate_strength: Value | None = None,
+    endurance_limit: Value | None = None,
     title: str = "",
 ) -> Shaft:
     """Check a shaft that is described in a `with` statement: its segments from the left end, its supports and loads.
@@ -55,5 +55,26 @@ def shaft(
     True
     """
     true_or_false(id, weights=weights)
-    given = Element(**{name: value for name, value in locals().items() if name not in ("sheet", "id", "title")})
+    given = Arguments(
+        material=material,
+        speed=speed,
+        fillet=fillet,
+        finish=finish,
+        torque_ratio=torque_ratio,
+        peak_factor=peak_factor,
+        reliability=reliability,
+        required_fatigue_safety=required_fatigue_safety,
+        required_yield_safety=required_yield_safety,
+        required_buckling_safety=required_buckling_safety,
+        max_deflection=max_deflection,
+        max_twist=max_twist,
+        max_speed_ratio=max_speed_ratio,
+        weights=weights,
+        elastic_modulus=elastic_modulus,
+        shear_modulus=shear_modulus,
+        density=density,
+        yield_strength=yield_strength,
+        ultimate_strength=ultimate_strength,
+        endurance_limit=endurance_limit,
+    )
     return Shaft(sheet, id, title or default_title(_("Shaft {name}"), id, "shaft"), given)

@@ -1,17 +1,17 @@
 """The sketch of a shaft, and its diagrams."""
 
-from typing import Any
-
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.members import draw_support
+from calclib.elements.layout import draw_support
 from calclib.elements.shafts.model import Model
 from calclib.elements.shafts.statics import Statics
 from calclib.elements.solvers import maxima
 from calclib.elements.solvers.force_method import ZERO, beyond
 from calclib.sheet import Expr, unknown
 from calclib.sheet.language import _
+from calclib.views.figures.plot import Plot
+from calclib.views.figures.sketch import Sketch
 
 
 def outline(model: Model) -> list[tuple[Expr, Expr]]:
@@ -20,7 +20,7 @@ def outline(model: Model) -> list[tuple[Expr, Expr]]:
     return upper + [(x, -y) for x, y in reversed(upper)]
 
 
-def sketch(sheet: Sheet, model: Model) -> Any:
+def sketch(sheet: Sheet, model: Model) -> Sketch:
     figure = sheet.sketch(model.title, height=50)
 
     def radius(x: Expr) -> Expr:
@@ -39,7 +39,7 @@ def sketch(sheet: Sheet, model: Model) -> Any:
             kind = "fixed" if support.fixed else "pin" if support.locating else "roller"
             draw_support(figure, support.x, radius(support.x), kind, model.length)
             figure.note((support.x, radius(support.x)), support.name)
-        for name, start, end, _forces in model.spreads:
+        for name, start, end, _forces in model.distributed:
             top = sp.Max(*(segment.diameter for segment in model.segments)) / 2
             figure.load((start, top), (model.length if end is None else end, top), name)
         for load in model.loads:
@@ -56,7 +56,7 @@ def sketch(sheet: Sheet, model: Model) -> Any:
     return figure
 
 
-def diagrams(sheet: Sheet, statics: Statics) -> Any:
+def diagrams(sheet: Sheet, statics: Statics) -> Plot:
     model, x = statics.model, unknown("x", "mm")
     caption = _("{title}: bending moment, torque and deflection").format(title=model.title)
     plot = sheet.plot(caption, x, 0, model.length, label=_("Position"))

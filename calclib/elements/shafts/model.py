@@ -51,7 +51,7 @@ class Load:
     press_fit: Any
 
 
-class Spread(NamedTuple):
+class DistributedLoad(NamedTuple):
     name: str
     start: Expr
     end: Expr | None
@@ -90,7 +90,7 @@ class Model:
     segments: list[Segment] = field(default_factory=list)
     supports: list[Support] = field(default_factory=list)
     loads: list[Load] = field(default_factory=list)
-    spreads: list[Spread] = field(default_factory=list)
+    distributed: list[DistributedLoad] = field(default_factory=list)
     grooves: list[Groove] = field(default_factory=list)
     notches: list[Notch] = field(default_factory=list)
 

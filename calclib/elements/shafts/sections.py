@@ -39,8 +39,8 @@ class Section(NamedTuple):
     thrust: Expr
 
 
-class Finder:
-    """Without a distributed load the resultant moment sags between the loads, so no other section is worse."""
+class CriticalSections:
+    """Without a distributed load the resultant moment is convex between the loads, so no other section is worse."""
 
     def __init__(self, statics: Statics, fillet: Expr | None):
         self.statics, self.model, self.step, self.fillet = statics, statics.model, statics.step, fillet
@@ -64,7 +64,8 @@ class Finder:
         )
         return Section(name, label, x, *size, notch, *loads)
 
-    def all(self) -> list[Section]:
+    def at_stations(self) -> list[Section]:
+        """One at each shoulder, support, load and notch."""
         model = self.model
         found = [self._shoulder(number, *pair) for number, pair in enumerate(pairwise(model.segments), 1)]
         found += [self._section(support.name, support.name, support.x) for support in model.supports]
@@ -75,9 +76,9 @@ class Finder:
             found.append(self._section(name, name, x, shape, (d, model.at(self.step, "bore", x))))
         return found + [self._section(name, name, x, (bending, torsion)) for name, x, bending, torsion in model.notches]
 
-    def between(self) -> list[Section]:
+    def between_stations(self) -> list[Section]:
         """Where a distributed load may make a section worse than those at the loads."""
-        ends = [x for each in self.model.spreads for x in (each.start, each.end) if x is not None and x is not ZERO]
+        ends = [x for each in self.model.distributed for x in (each.start, each.end) if x is not None and x is not ZERO]
         positions = [*maxima.moment_peaks(self.step, self.statics.planes), *ends]
         return [self._section(f"point_{number}", str(number), x) for number, x in enumerate(positions, 1)]
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from calclib.elements.members import GRAVITY, spread
+from calclib.elements.layout import GRAVITY, uniform_load
 from calclib.elements.shafts.model import Material, Model
 from calclib.elements.shared import IntermediateSteps
 from calclib.elements.solvers import critical_speed, maxima
@@ -15,7 +15,7 @@ PLANES = ("y", "z")
 
 
 class Statics:
-    """Its methods write their working into the block that `step` has open. A plane without loads is left out."""
+    """Its methods write their steps into the block that `step` has open. A plane without loads is left out."""
 
     def __init__(self, step: IntermediateSteps, model: Model, material: Material, weights: bool):
         self.step, self.model, self.material = step, model, material
@@ -33,9 +33,9 @@ class Statics:
         model = self.model
         terms = [Term(load.forces[plane], load.x, FORCE) for load in model.loads]
         terms += [Term(load.couples[plane], load.x, COUPLE) for load in model.loads]
-        for _name, start, end, forces in model.spreads:
+        for _name, start, end, forces in model.distributed:
             if forces[plane] is not None:
-                terms += spread(forces[plane], start, model.length if end is None else end)
+                terms += uniform_load(forces[plane], start, model.length if end is None else end)
         return [term for term in terms if term.size is not None]
 
     def _weights(self) -> list[Term]:
@@ -43,7 +43,7 @@ class Statics:
         falls = drops(step, [segment.line_mass for segment in segments], "kg/mm")
         terms = [Term(step(-mass * GRAVITY, "N"), x, FORCE) for x, mass in self._carried()]
         for fall, segment in zip(falls, segments, strict=True):
-            terms += spread(step(-fall * GRAVITY, "N/mm"), ZERO, segment.end)
+            terms += uniform_load(step(-fall * GRAVITY, "N/mm"), ZERO, segment.end)
         return terms
 
     def _carried(self) -> list[tuple[Expr, Expr]]:
@@ -73,7 +73,7 @@ class Statics:
         return self.step.cleared(sp.Max(*(sp.Abs(each) for each in sums)), noise)
 
     def torque(self, positions: Sequence[Expr]) -> Expr:
-        """The largest torque on either side of any of these places."""
+        """The largest torque on either side of any of these positions."""
         return self._largest([self.model.torques], positions, maxima.NO_MOMENT) if self.model.torques else ZERO
 
     def net_thrust(self) -> Expr:
@@ -96,9 +96,9 @@ class Statics:
             for _size, x in loads
             for side in maxima.either_side(self.step, x)
         )
-        pulls = [self.step(beyond(side, loads), "N") for loads, side in sides]
-        pushed = sp.Max(-sp.Min(*pulls), -ratio * sp.Max(*pulls), 0)
-        return self.step.cleared(pushed, maxima.NO_FORCE)
+        tensions = [self.step(beyond(side, loads), "N") for loads, side in sides]
+        compression = sp.Max(-sp.Min(*tensions), -ratio * sp.Max(*tensions), 0)
+        return self.step.cleared(compression, maxima.NO_FORCE)
 
     def twist(self) -> Expr:
         """The largest angle between two sections. A round section has J = 2 I, so the integrals of bending serve."""

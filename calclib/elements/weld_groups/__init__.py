@@ -1,5 +1,7 @@
 """A group of fillet welds in steel, treated as lines, with the allowable stresses of AISC and AWS."""
 
+from __future__ import annotations
+
 from types import SimpleNamespace
 from typing import Any
 
@@ -7,7 +9,7 @@ import sympy as sp
 
 from calclib.calculation_sheet import Sheet
 from calclib.elements import detail_fatigue
-from calclib.elements.shared import Element, default_title, material_of, not_given, optional
+from calclib.elements.shared import Designation, Element, Number, Value, default_title, material_of, not_given, optional
 from calclib.elements.weld_groups import forces
 from calclib.elements.weld_groups.sketch import draw
 from calclib.formulas import stress, weld_strength, welds
@@ -30,26 +32,26 @@ def weld_group(
     id: str,
     *,
     pattern: str,
-    leg: Any,
-    width: Any = None,
-    depth: Any = None,
-    diameter: Any = None,
-    shear: Any = None,
-    lateral: Any = None,
-    axial: Any = None,
-    torque: Any = None,
-    moment: Any = None,
-    lateral_moment: Any = None,
-    eccentricity: Any = None,
-    standoff: Any = None,
-    material: Any = None,
-    thickness: Any = None,
-    electrode: Any = None,
-    allowable: Any = None,
-    cycles: Any = None,
-    load_ratio: Any = None,
-    category: Any = None,
-    fatigue_factor: Any = None,
+    leg: Value,
+    width: Value | None = None,
+    depth: Value | None = None,
+    diameter: Value | None = None,
+    shear: Value | None = None,
+    lateral: Value | None = None,
+    axial: Value | None = None,
+    torque: Value | None = None,
+    moment: Value | None = None,
+    lateral_moment: Value | None = None,
+    eccentricity: Value | None = None,
+    standoff: Value | None = None,
+    material: Designation | None = None,
+    thickness: Value | None = None,
+    electrode: Value | None = None,
+    allowable: Value | None = None,
+    cycles: Number | None = None,
+    load_ratio: Number | None = None,
+    category: Value | None = None,
+    fatigue_factor: Number | None = None,
     title: str = "",
 ) -> Element:
     """Check fillets of one `leg` in a `pattern`: "line", "parallel", "channel", "rectangle" or "circle".

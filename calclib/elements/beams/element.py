@@ -1,17 +1,22 @@
-"""How a beam is described, and the order in which it is checked."""
+"""The class `Beam`: how a beam is described, and the order in which it is checked."""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.beams import figures
-from calclib.elements.beams.section import plain, standard
-from calclib.elements.members import GRAVITY, Layout, spread
+from calclib.elements.beams import figures, section
+from calclib.elements.beams.model import DistributedLoad, Load, Support
+from calclib.elements.layout import GRAVITY, Layout, check_deflection, free_length, uniform_load
 from calclib.elements.shared import (
+    Designation,
     Element,
     IntermediateSteps,
+    Number,
+    Value,
     listed_or_given,
     material_of,
     not_given,
@@ -29,82 +34,105 @@ from calclib.sheet.part import Part
 _AS_STIFF = 0.999  # equal, but for rounding
 
 
-class Support(NamedTuple):
-    name: str
-    x: Expr
-    fixed: bool
+class Arguments(NamedTuple):
+    """The arguments of `beam`, as they were given."""
+
+    length: Value
+    section: Designation | None
+    width: Value | None
+    depth: Value | None
+    diameter: Value | None
+    bore: Value | None
+    weak_axis: bool
+    material: Designation | None
+    safety: Number | None
+    max_deflection: Value | None
+    unbraced_length: Value | None
+    weights: bool
+    elastic_modulus: Value | None
+    shear_modulus: Value | None
+    yield_strength: Value | None
 
 
-class Load(NamedTuple):
-    name: str
-    x: Expr
-    y: Expr | None
-    couple: Expr | None
+class Beam(Element):
+    """What `beam` gives to its `with` statement. It is checked when that statement ends.
 
+    Each support and load then has its results under its name: `b.a.reaction`, or `b["a"].reaction`.
+    """
 
-class Spread(NamedTuple):
-    name: str
-    start: Expr
-    end: Expr
-    y: Expr
-
-
-class Beam(Layout):
-    """What `beam` gives to its `with` statement."""
-
-    def __init__(self, sheet: Sheet, id: str, title: str, given: Element):
-        super().__init__(sheet, id, title)
-        self._given = given
+    def __init__(self, sheet: Sheet, id: str, title: str, given: Arguments):
+        self._sheet, self._id, self._title, self._given = sheet, id, title, given
+        self._layout = Layout(sheet, id, title)
+        self._wanted: dict[str, str] = {}  # for `not_given`
         self._supports: list[Support] = []
         self._loads: list[Load] = []
-        self._spreads: list[Spread] = []
+        self._distributed: list[DistributedLoad] = []
 
-    def support(self, name: str, *, at: Any, fixed: bool = False) -> Element:
+    def __repr__(self) -> str:
+        return f"<{self._title}>"
+
+    def __getitem__(self, name: str) -> Element:
+        return self._layout[name]
+
+    def __enter__(self) -> Self:
+        self._layout.open(self._declare)
+        return self
+
+    def __exit__(self, kind: Any, error: BaseException | None, traceback: Any) -> None:
+        self._layout.close(error, self._complete, self._check)
+
+    # What the author calls
+
+    def support(self, name: str, *, at: Value, fixed: bool = False) -> Element:
         """A support that holds the beam up and down. A `fixed` one also keeps it from turning."""
-        place = self._place(name)
+        station = self._layout.add(name)
         true_or_false(self._id, fixed=fixed)
-        self._supports.append(Support(name, self._position(name, at), fixed))
-        return place
+        self._supports.append(Support(name, self._layout.position(name, at), fixed))
+        return station
 
-    def load(self, name: str, *, at: Any, y: Any = None, couple: Any = None) -> Element:
+    def load(self, name: str, *, at: Value, y: Value | None = None, couple: Value | None = None) -> Element:
         """An upward force `y` and an anticlockwise `couple`. With neither, it is a point whose deflection is wanted."""
-        place, x = self._place(name), self._position(name, at)
-        force = self._value(name, "y", "F", y, "N", _("force, upward"), signed=True)
-        moment = self._value(name, "couple", "C", couple, "N*m", _("couple, anticlockwise"), signed=True)
+        station, x = self._layout.add(name), self._layout.position(name, at)
+        force = self._layout.argument(name, "y", "F", y, "N", _("force, upward"), signed=True)
+        moment = self._layout.argument(name, "couple", "C", couple, "N*m", _("couple, anticlockwise"), signed=True)
         self._loads.append(Load(name, x, force, moment))
-        return place
+        return station
 
-    def distributed(self, name: str, *, y: Any, start: Any = None, end: Any = None) -> Element:
+    def distributed(self, name: str, *, y: Value, start: Value | None = None, end: Value | None = None) -> Element:
         """A uniform upward load per length, over the whole beam unless it has a `start` or an `end`."""
-        place, (first, last) = self._place(name), self._stretch(name, start, end)
-        size = self._value(name, "y", "q", y, "N/mm", _("load per length, upward"), signed=True)
-        self._spreads.append(Spread(name, first, self.length if last is None else last, size))
-        return place
+        station, (first, last) = self._layout.add(name), self._layout.extent(name, start, end)
+        size = self._layout.argument(name, "y", "q", y, "N/mm", _("load per length, upward"), signed=True)
+        self._distributed.append(DistributedLoad(name, first, self.length if last is None else last, size))
+        return station
 
-    def _begin(self) -> None:
-        p, given = self._part, self._given
+    # The first block: arguments, section and loads
+
+    def _declare(self, p: Part) -> None:
+        given = self._given
         p.note(_("A straight beam on rigid supports, solved by the force method for Euler-Bernoulli bending."))
         self.length = p.argument("length", "L", given.length, "mm", _("Length"))
         self._material = material_of(p, "material", given.material, _("Material"))
         self._safety = p.argument(
             "safety", "S_{req}", given.safety, "", _("Required safety"), assumed="1.5", at_least=1
         )
-        self._limit = optional(p, "max_deflection", "y_{lim}", given.max_deflection, "mm", _("Allowed deflection"))
+        self._max_deflection = optional(
+            p, "max_deflection", "y_{lim}", given.max_deflection, "mm", _("Allowed deflection")
+        )
 
-    def _complete(self) -> None:
-        p, given, material = self._part, self._given, self._material
-        if not (self._loads or self._spreads or given.weights):
+    def _complete(self, p: Part) -> None:
+        given, material = self._given, self._material
+        if not (self._loads or self._distributed or given.weights):
             raise SheetError(f"{self._id} has no load.")
-        self._section, thickness = standard(p, given) if given.section is not None else plain(p, self._title, given)
+        self._section, thickness = self._declare_section(p)
         self._E = listed_or_given(p, "elastic_modulus", "E", given.elastic_modulus, material, "GPa", _("Modulus"))
         meaning = _("Yield strength")
         self._R_e = listed_or_given(
             p, "yield_strength", "R_e", given.yield_strength, material, "MPa", meaning, size=thickness
         )
-        self._require_possible(self.length, self._supports, [each[:3] for each in self._spreads])
-        if self._section.sideways:
+        self._layout.require_possible(self.length, self._supports, [each[:3] for each in self._distributed])
+        if self._section.lateral:
             self._G = shear_modulus_of(p, given, material, self._E)
-            free, meaning = self._free_length(self._supports), _("Unbraced length")
+            free, meaning = free_length(self.length, self._supports), _("Unbraced length")
             self._unbraced = p.argument("unbraced_length", "l_u", given.unbraced_length, "mm", meaning, assumed=free)
         self._terms = [
             Term(size, load.x, order)
@@ -112,18 +140,28 @@ class Beam(Layout):
             for size, order in ((load.y, FORCE), (load.couple, COUPLE))
             if size is not None
         ]
-        self._terms += [term for each in self._spreads for term in spread(each.y, each.start, each.end)]
+        self._terms += [term for each in self._distributed for term in uniform_load(each.y, each.start, each.end)]
         rho = p.listed("density", r"\rho", material, "density", "kg/m**3", _("Density"), shown=given.weights)
         self._line_mass = rho * self._section.area
         if given.weights:
             own = p.step("own_weight", "q_g", -self._line_mass * GRAVITY, "N/mm", _("The beam's own weight"))
-            self._terms += spread(own, ZERO, self.length)
+            self._terms += uniform_load(own, ZERO, self.length)
         else:
             self._wanted[_("its own weight as a load")] = "weights"
 
+    def _declare_section(self, p: Part) -> tuple[section.Section, Expr]:
+        given = self._given
+        if given.section is not None:
+            return section.standard(p, given.section, given.weak_axis)
+        if given.diameter is None:
+            return section.rectangle(p, given.width, given.depth, show_area=given.weights)
+        return section.circle(p, self._title, given.diameter, given.bore, show_area=given.weights)
+
+    # The other blocks: solution and checks
+
     def _check(self) -> None:
         sheet, id, title = self._sheet, self._id, self._title
-        self.sketch = figures.sketch(sheet, title, self.length, self._supports, self._loads, self._spreads)
+        self.sketch = figures.sketch(sheet, title, self.length, self._supports, self._loads, self._distributed)
         sheet.show(self.sketch)
         with sheet.part(id, _("{title}, working").format(title=title)) as p:
             step = IntermediateSteps(p, "bending", _("Working of the force method"))
@@ -140,12 +178,12 @@ class Beam(Layout):
         with sheet.table(
             f"{id}.supports", _("{title}, reactions").format(title=title), rows=_names(self._supports)
         ) as t:
-            places = [self[name] for name in _names(self._supports)]
+            stations = [self[name] for name in _names(self._supports)]
             t.column("position", "x", [each.x for each in self._supports], "mm", _("Position"))
-            t.column("reaction", "R", [place.reaction for place in places], "N", _("Reaction, upward"))
+            t.column("reaction", "R", [station.reaction for station in stations], "N", _("Reaction, upward"))
             if any(each.fixed for each in self._supports):
                 meaning = _("Couple of the support, anticlockwise")
-                t.column("moment", "C", [getattr(place, "moment", 0) for place in places], "N*m", meaning)
+                t.column("moment", "C", [getattr(station, "moment", 0) for station in stations], "N*m", meaning)
         self.diagrams = figures.diagrams(sheet, title, plane)
         sheet.show(self.diagrams)
 
@@ -167,24 +205,27 @@ class Beam(Layout):
             self.yield_safety = p.check(
                 "yield_safety", "S", self._R_e / combined.max(), "", meaning, at_least=self._safety
             )
-            self._check_deflection(p, largest, where)
-            if self._section.sideways:
-                self._check_tipping(p, *self._section.sideways)
+            self.deflection_at, self.deflection = check_deflection(p, largest, where, self._max_deflection)
+            if self._max_deflection is None:
+                self._wanted[_("deflection")] = "max_deflection"
+            if self._section.lateral:
+                self._check_lateral_torsional_buckling(p, *self._section.lateral)
             if self._section.tube:
                 self._check_wall(p, *self._section.tube)
             if not self._given.weights:
-                self._leave_out_weight(p, self._line_mass * self.length, self._supports)
+                self._layout.warn_if_heavy(p, self._line_mass * self.length, self._supports)
             not_given(p, title, self._wanted)
             p.not_checked(
                 _("Beams: axial force, local buckling, torsion, fatigue, deflection by shear, and the connections")
             )
+        self._layout.attach_to(self)
 
-    def _check_tipping(self, p: Part, I_z: Expr, I_t: Expr) -> None:
+    def _check_lateral_torsional_buckling(self, p: Part, I_z: Expr, I_t: Expr) -> None:
         critical = lateral_buckling.critical_moment(self._unbraced, self._E, I_z, self._G, I_t)
         M_cr = p.step("critical_moment", "M_{cr}", critical, "N*m", _("Moment at which a perfect beam tips sideways"))
         M_y = self._section.modulus * self._R_e
         slenderness = p.step("slenderness", r"\lambda", lateral_buckling.slenderness(M_y, M_cr), "", _("Slenderness"))
-        # A section that is as stiff sideways has no weaker plane to tip into.
+        # A section that is as stiff sideways has no weaker plane to buckle in.
         chi = sp.Piecewise(
             (lateral_buckling.reduction(slenderness), I_z < _AS_STIFF * self._section.second_moment), (1, True)
         )
@@ -200,33 +241,37 @@ class Beam(Layout):
         self.wall_safety = p.check("wall_safety", "S_w", safety, "", meaning, at_least=self._safety)
 
     @property
-    def _points(self) -> list[Any]:
+    def _points(self) -> list[Support | Load]:
         return [*self._supports, *self._loads]
 
     def _sections(self, step: IntermediateSteps, plane: Plane) -> tuple[dict[str, str], list[Expr]]:
         """The names, labels and positions of all sections at which the stress can be largest."""
         rows = {each.name: (each.name, each.x) for each in self._points}
-        for name, start, end, _size in self._spreads:
+        for name, start, end, _size in self._distributed:
             if start is not ZERO:
                 rows[f"{name}.start"] = (_("{name}, start").format(name=name), start)
             if end is not self.length:
                 rows[f"{name}.end"] = (_("{name}, end").format(name=name), end)
-        if moment_peaks := maxima.moment_peaks(step, [plane]):
-            places = [*(x for _text, x in rows.values()), *moment_peaks]
-            moments = [maxima.largest_moment(step, [plane], [x]) for x in places]
-            rows["largest_moment"] = (_("Largest moment"), maxima.largest_of(step, moments, places, "N*m")[1])
+        if peaks := maxima.moment_peaks(step, [plane]):
+            candidates = [*(x for _text, x in rows.values()), *peaks]
+            moments = [maxima.largest_moment(step, [plane], [x]) for x in candidates]
+            rows["largest_moment"] = (_("Largest moment"), maxima.largest_of(step, moments, candidates, "N*m")[1])
         return {name: text for name, (text, _x) in rows.items()}, [x for _text, x in rows.values()]
 
     def _name_results(self, p: Part, step: IntermediateSteps, plane: Plane, deflections: dict[str, Expr]) -> None:
         for index, (name, _x, fixed) in enumerate(self._supports):
             reaction = step.cleared(plane.reactions[index, FORCE], maxima.NO_FORCE)
-            self._result(p, name, "reaction", "R", reaction, "N", _("reaction"))
+            self._layout.result(p, name, "reaction", "R", reaction, "N", _("reaction"))
             if fixed:
-                self._result(p, name, "moment", "C", plane.reactions[index, COUPLE], "N*m", _("couple of the support"))
+                self._layout.result(
+                    p, name, "moment", "C", plane.reactions[index, COUPLE], "N*m", _("couple of the support")
+                )
         for name, x, *_rest in self._points:
-            self._result(p, name, "slope", r"\theta", step.cleared(plane.slope(x), maxima.NO_SLOPE), "rad", _("slope"))
+            self._layout.result(
+                p, name, "slope", r"\theta", step.cleared(plane.slope(x), maxima.NO_SLOPE), "rad", _("slope")
+            )
         for load in self._loads:
-            self._result(p, load.name, "deflection", "y", deflections[load.name], "mm", _("deflection"))
+            self._layout.result(p, load.name, "deflection", "y", deflections[load.name], "mm", _("deflection"))
 
 
 def _names(supports: Sequence[Support]) -> list[str]:
