@@ -169,8 +169,8 @@ def _life_factor(p: Part, row: Setting, nu: Expr, e_C: Expr, n: Expr, d_m: Expr,
     f = p.step("film_term", "f", film, "", _("Term for the film of oil"), shown=False)
     ratio = e_C * C_u / P
     factor = sp.Piecewise((bearings.ball_life_factor(f, ratio), balls), (bearings.roller_life_factor(f, ratio), True))
-    working = p.step("film_factor", "a_{film}", factor, "", _("Life factor for lubrication and dirt"), shown=False)
-    return p.step("life_factor", "a_{ISO}", working, "", _("Life factor for lubrication and dirt"), reference="ISO 281")
+    hidden = p.step("film_factor", "a_{film}", factor, "", _("Life factor for lubrication and dirt"), shown=False)
+    return p.step("life_factor", "a_{ISO}", hidden, "", _("Life factor for lubrication and dirt"), reference="ISO 281")
 
 
 def _sketch(sheet: Sheet, title: str, d: Expr, D: Expr, B: Expr, F_r: Expr, F_a: Expr | None) -> Sketch:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from types import SimpleNamespace
-from typing import Any
+from typing import NamedTuple
 
 import sympy as sp
 
@@ -23,9 +22,50 @@ from calclib.elements.shared import (
 )
 from calclib.formulas import fit_details, press_fits, sections, stress, thermal, thick_cylinders
 from calclib.sheet import Expr, const
+from calclib.sheet.graph.nodes import Setting
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
 from calclib.views.figures.sketch import Sketch
+
+
+class Material(NamedTuple):
+    """That of the hub or of the shaft. `name` says which, and `subscript` marks its symbols."""
+
+    name: str
+    subscript: str
+    row: Setting
+    E: Expr  # elastic modulus
+    nu: Expr  # Poisson's ratio
+    alpha: Expr  # thermal expansion
+
+
+class Joint:
+    """The arguments as symbols, which `interference_fit` sets. One that is left out with no default is None."""
+
+    fit: Setting
+    d: Expr  # diameter of the fit
+    l: Expr  # length of the fit
+    D: Expr  # outer diameter of the hub
+    d_i: Expr | None  # bore of the shaft
+    T: Expr | None  # torque
+    F_a: Expr | None  # axial force
+    F_r: Expr | None  # radial force
+    M: Expr | None  # tilting moment
+    K_p: Expr | None  # peak factor
+    n: Expr | None  # speed
+    theta_H: Expr | None  # temperature of the hub
+    theta_S: Expr | None  # temperature of the shaft
+    theta_lim: Expr | None  # highest temperature for shrinking
+    hub: Material
+    shaft: Material
+    R_eH: Expr  # yield strength of the hub
+    R_eS: Expr  # yield strength of the shaft
+    R_H: Expr  # roughness of the bore
+    R_S: Expr  # roughness of the shaft
+    g: Expr  # smoothing factor
+    mu: Expr  # friction coefficient
+    S_R: Expr  # required safety against slip, if there is a load
+    S: Expr  # required safety against yield
 
 
 def interference_fit(
@@ -73,41 +113,52 @@ def interference_fit(
     >>> sheet.evaluate().passed
     True
     """
-    given = SimpleNamespace(**locals())
     title = title or default_title(_("Interference fit {name}"), id, "fit")
     with sheet.part(id, title) as p:
-        j = _joint(p, title, given)
-        results = Element()
-        U_min, U_max = _interferences(p, j, results)
-        gains = [*_warming(p, j), *_spinning(p, j)]
-        least = sp.Add(U_min, -results.smoothing_loss, *(sp.Min(gain, 0) for gain in gains))
-        Z_min = p.check("grip", "Z_{min}", least, "um", _("Least interference at work"), above=0)
-        Z_max = U_max
-        if gains:
-            greatest = sp.Add(U_max, *(sp.Max(gain, 0) for gain in gains))
-            Z_max = p.step("greatest_effective", "Z_{max}", greatest, "um", _("Greatest interference at work"))
+        j = Joint()
+        j.fit = p.designated("fit", fit, standards.FITS, _("Fit"))
+        j.d = p.argument("diameter", "d", diameter, "mm", _("Diameter of the fit"))
+        j.l = p.argument("length", "l", length, "mm", _("Length of the fit"))
+        j.D = p.argument("hub_diameter", "D", hub_diameter, "mm", _("Outer diameter of the hub"))
+        j.d_i = optional(p, "bore", "d_i", bore, "mm", _("Bore of the shaft"), at_least=0)
+        p.require(j.d < j.D, _("{title}: the hub must be larger than the shaft").format(title=title))
+        if j.d_i is not None:
+            p.require(j.d_i < j.d, _("{title}: the bore must be smaller than the shaft").format(title=title))
+        j.T = optional(p, "torque", "T", torque, "N*m", _("Torque"), signed=True)
+        j.F_a = optional(p, "axial", "F_a", axial, "N", _("Axial force"), signed=True)
+        j.K_p = optional(p, "peak_factor", "K_p", peak_factor, "", _("Peak load over the load given"), at_least=1)
+        j.n = optional(p, "speed", "n", speed, "rpm", _("Speed"), signed=True)
+        j.hub = _material(p, "hub", "H", hub_material, _("Material of the hub"))
+        j.shaft = _material(p, "shaft", "S", shaft_material, _("Material of the shaft"))
+        meaning = _("Roughness of the bore")
+        j.R_H = p.argument("hub_roughness", "R_{z,H}", hub_roughness, "um", meaning, assumed="6.3 um")
+        meaning = _("Roughness of the shaft")
+        j.R_S = p.argument("shaft_roughness", "R_{z,S}", shaft_roughness, "um", meaning, assumed="6.3 um")
+        meaning = _("Share of the roughness that flattens")
+        j.g = p.argument("smoothing", "g", smoothing, "", meaning, assumed=fit_details.SMOOTHING, at_least=0)
+        j.F_r = optional(p, "radial", "F_r", radial, "N", _("Radial force"), signed=True)
+        j.M = optional(p, "moment", "M", moment, "N*m", _("Moment that tilts the hub"), signed=True)
+        j.theta_H = _temperature(p, "temperature", r"\vartheta_H", temperature, _("Temperature of the hub"))
+        meaning = _("Temperature of the shaft")
+        j.theta_S = _temperature(p, "shaft_temperature", r"\vartheta_S", shaft_temperature, meaning)
+        meaning = _("Highest temperature for shrinking")
+        j.theta_lim = _temperature(p, "max_joining_temperature", r"\vartheta_{lim}", max_joining_temperature, meaning)
+        if any(load is not None for load in (j.T, j.F_a, j.F_r, j.M)):
+            meaning = _("Required safety against slip")
+            j.S_R = p.argument("slip_safety", "S_{R,req}", slip_safety, "", meaning, assumed="2", at_least=1)
+        j.S = p.argument("safety", "S_{req}", safety, "", _("Required safety against yield"), assumed="1.2", at_least=1)
+        usual = _usual_friction(p, j) if friction is None else None
+        j.mu = p.argument("friction", r"\mu", friction, "", _("Friction coefficient"), assumed=usual, at_most=1)
+        j.R_eH = _yield_strength(p, hub_strength, j.hub, j.D, _("Yield strength of the hub"))
+        j.R_eS = _yield_strength(p, shaft_strength, j.shaft, j.d, _("Yield strength of the shaft"))
 
-        # Lamé's pressure is in proportion to the interference, so one step serves for every case.
-        unit = const("1 um")
-        constants = j.hub.E, j.hub.nu, j.shaft.E, j.shaft.nu
-        lame = press_fits.pressure(unit / 2, j.d / 2, j.D / 2, 0 * unit if j.d_i is None else j.d_i / 2, *constants)
-        c = p.step("stiffness", "c", lame / unit, "MPa/um", _("Pressure for a unit of interference"), shown=False)
-        least, source = c * sp.Max(Z_min, 0), _("c from Lamé's thick cylinders")
-        results.least_pressure = p.step(
-            "least_pressure", "p_{min}", least, "MPa", _("Least pressure"), reference=source
-        )
-        greatest = c * sp.Max(Z_max, 0)
-        results.greatest_pressure = p.step("greatest_pressure", "p_{max}", greatest, "MPa", _("Greatest pressure"))
-
-        _slip(p, j, results)
-        _strength(p, j, results)
-        _assembly(p, j, c * sp.Max(U_max, 0) if gains else results.greatest_pressure, results)
+        results = _check(p, j)
         wanted = {
             _("slip"): "torque" * (torque is None and axial is None),
             _("opening under a side load"): "radial, moment" * (radial is None and moment is None),
             _("loosening by speed"): "speed" * (speed is None),
             _("loosening by heat or cold"): "temperature" * (temperature is None and shaft_temperature is None),
-            _("softening by the heat of shrinking"): "max_joining_temperature" * (j.hottest is None),
+            _("softening by the heat of shrinking"): "max_joining_temperature" * (j.theta_lim is None),
         }
         not_given(p, title, wanted)
         p.not_checked(_("Interference fits: fretting, pressure at the edges, errors of form, and strength when hot"))
@@ -118,78 +169,70 @@ def interference_fit(
     return results
 
 
-def _joint(p: Part, title: str, given: SimpleNamespace) -> SimpleNamespace:
-    """The arguments that several checks share."""
-    j = SimpleNamespace(fit=p.designated("fit", given.fit, standards.FITS, _("Fit")))
-    j.d = p.argument("diameter", "d", given.diameter, "mm", _("Diameter of the fit"))
-    j.l = p.argument("length", "l", given.length, "mm", _("Length of the fit"))
-    j.D = p.argument("hub_diameter", "D", given.hub_diameter, "mm", _("Outer diameter of the hub"))
-    j.d_i = optional(p, "bore", "d_i", given.bore, "mm", _("Bore of the shaft"), at_least=0)
-    p.require(j.d < j.D, _("{title}: the hub must be larger than the shaft").format(title=title))
-    if j.d_i is not None:
-        p.require(j.d_i < j.d, _("{title}: the bore must be smaller than the shaft").format(title=title))
-    j.T = optional(p, "torque", "T", given.torque, "N*m", _("Torque"), signed=True)
-    j.F_a = optional(p, "axial", "F_a", given.axial, "N", _("Axial force"), signed=True)
-    j.K_p = optional(p, "peak_factor", "K_p", given.peak_factor, "", _("Peak load over the load given"), at_least=1)
-    j.n = optional(p, "speed", "n", given.speed, "rpm", _("Speed"), signed=True)
-    j.hub = _member(p, "hub", "H", given.hub_material, _("Material of the hub"))
-    j.shaft = _member(p, "shaft", "S", given.shaft_material, _("Material of the shaft"))
-    j.R_H = p.argument(
-        "hub_roughness", "R_{z,H}", given.hub_roughness, "um", _("Roughness of the bore"), assumed="6.3 um"
-    )
-    meaning = _("Roughness of the shaft")
-    j.R_S = p.argument("shaft_roughness", "R_{z,S}", given.shaft_roughness, "um", meaning, assumed="6.3 um")
-    meaning = _("Share of the roughness that flattens")
-    j.g = p.argument("smoothing", "g", given.smoothing, "", meaning, assumed=fit_details.SMOOTHING, at_least=0)
-    _duty(p, given, j)
-    usual = None
-    if given.friction is None:
-        steels = sp.Min(j.hub.read("is_steel", "i"), j.shaft.read("is_steel", "i")) > 0
-        usual = sp.Piecewise((fit_details.STEEL_FRICTION, steels), (fit_details.OTHER_FRICTION, True))
-        usual = p.step("working.friction", r"\mu_{oiled}", usual, "", _("Friction coefficient"), shown=False)
-    j.mu = p.argument("friction", r"\mu", given.friction, "", _("Friction coefficient"), assumed=usual, at_most=1)
-    j.R_eH = _yield_strength(p, "hub", given.hub_strength, j.hub, j.D, _("Yield strength of the hub"))
-    j.R_eS = _yield_strength(p, "shaft", given.shaft_strength, j.shaft, j.d, _("Yield strength of the shaft"))
-    return j
+def _temperature(p: Part, name: str, symbol: str, value: Value | None, meaning: str) -> Expr | None:
+    return optional(p, name, symbol, value, "degC", meaning, above="-273 degC")
 
 
-def _duty(p: Part, given: SimpleNamespace, j: SimpleNamespace) -> None:
-    def temperature(name: str, symbol: str, meaning: str) -> Any:
-        return optional(p, name, symbol, getattr(given, name), "degC", meaning, above="-273 degC")
-
-    j.F_r = optional(p, "radial", "F_r", given.radial, "N", _("Radial force"), signed=True)
-    j.M = optional(p, "moment", "M", given.moment, "N*m", _("Moment that tilts the hub"), signed=True)
-    j.warm_hub = temperature("temperature", r"\vartheta_H", _("Temperature of the hub"))
-    j.warm_shaft = temperature("shaft_temperature", r"\vartheta_S", _("Temperature of the shaft"))
-    j.hottest = temperature("max_joining_temperature", r"\vartheta_{lim}", _("Highest temperature for shrinking"))
-    if any(load is not None for load in (j.T, j.F_a, j.F_r, j.M)):
-        meaning = _("Required safety against slip")
-        j.S_R = p.argument("slip_safety", "S_{R,req}", given.slip_safety, "", meaning, assumed="2", at_least=1)
-    j.S = p.argument(
-        "safety", "S_{req}", given.safety, "", _("Required safety against yield"), assumed="1.2", at_least=1
-    )
-
-
-def _yield_strength(p: Part, name: str, given: Any, member: SimpleNamespace, size: Expr, meaning: str) -> Expr:
-    name, symbol = f"{name}_strength", f"R_{{e,{name[0].upper()}}}"
-    return listed_or_given(p, name, symbol, given, member.row, "MPa", meaning, size=size, column="yield_strength")
-
-
-def _member(p: Part, name: str, index: str, material: Any, meaning: str) -> SimpleNamespace:
-    """The material of the hub or the shaft. `read` gives any further constant of it."""
+def _material(p: Part, name: str, subscript: str, material: Designation | None, meaning: str) -> Material:
     row = material_of(p, f"{name}_material", material, meaning)
 
-    meanings = {"elastic_modulus": _("Elastic modulus"), "poisson_ratio": _("Poisson's ratio"), "density": _("Density")}
-    meanings |= {"thermal_expansion": _("Thermal expansion"), "is_steel": _("Steel (1) or not (0)")}
+    def read(column: str, symbol: str, unit: str, meaning: str) -> Expr:
+        return p.listed(f"{name}_{column}", f"{symbol}_{subscript}", row, column, unit, meaning, shown=False)
 
-    def read(column: str, symbol: str, unit: str = "") -> Any:
-        return p.listed(f"{name}_{column}", f"{symbol}_{index}", row, column, unit, meanings[column], shown=False)
+    E = read("elastic_modulus", "E", "GPa", _("Elastic modulus"))
+    nu = read("poisson_ratio", r"\nu", "", _("Poisson's ratio"))
+    alpha = read("thermal_expansion", r"\alpha", "1/K", _("Thermal expansion"))
+    return Material(name, subscript, row, E, nu, alpha)
 
-    E, nu = read("elastic_modulus", "E", "GPa"), read("poisson_ratio", r"\nu")
-    return SimpleNamespace(row=row, read=read, E=E, nu=nu, alpha=read("thermal_expansion", r"\alpha", "1/K"))
+
+def _constant(p: Part, material: Material, column: str, symbol: str, unit: str, meaning: str) -> Expr:
+    """A further constant of a material, which only some checks need."""
+    name, symbol = f"{material.name}_{column}", f"{symbol}_{material.subscript}"
+    return p.listed(name, symbol, material.row, column, unit, meaning, shown=False)
 
 
-def _interferences(p: Part, j: SimpleNamespace, results: Element) -> tuple[Expr, Expr]:
+def _usual_friction(p: Part, j: Joint) -> Expr:
+    steels = [_constant(p, each, "is_steel", "i", "", _("Steel (1) or not (0)")) for each in (j.hub, j.shaft)]
+    usual = sp.Piecewise((fit_details.STEEL_FRICTION, sp.Min(*steels) > 0), (fit_details.OTHER_FRICTION, True))
+    return p.step("working.friction", r"\mu_{oiled}", usual, "", _("Friction coefficient"), shown=False)
+
+
+def _yield_strength(p: Part, given: Value | None, material: Material, size: Expr, meaning: str) -> Expr:
+    name, symbol = f"{material.name}_strength", f"R_{{e,{material.subscript}}}"
+    return listed_or_given(p, name, symbol, given, material.row, "MPa", meaning, size=size, column="yield_strength")
+
+
+def _check(p: Part, j: Joint) -> Element:
+    """From the interferences to the pressures, and then the checks of slip, strength and assembly."""
+    results = Element()
+    U_min, U_max = _interferences(p, j, results)
+    thermal_gain = _thermal_gain(p, j)
+    speed_gain, spin = (None, None) if j.n is None else _speed_gain(p, j)
+    gains = [gain for gain in (thermal_gain, speed_gain) if gain is not None]
+    least = sp.Add(U_min, -results.smoothing_loss, *(sp.Min(gain, 0) for gain in gains))
+    Z_min = p.check("grip", "Z_{min}", least, "um", _("Least interference at work"), above=0)
+    Z_max = U_max
+    if gains:
+        greatest = sp.Add(U_max, *(sp.Max(gain, 0) for gain in gains))
+        Z_max = p.step("greatest_effective", "Z_{max}", greatest, "um", _("Greatest interference at work"))
+
+    # Lamé's pressure is in proportion to the interference, so one step serves for every case.
+    unit = const("1 um")
+    constants = j.hub.E, j.hub.nu, j.shaft.E, j.shaft.nu
+    lame = press_fits.pressure(unit / 2, j.d / 2, j.D / 2, 0 * unit if j.d_i is None else j.d_i / 2, *constants)
+    c = p.step("stiffness", "c", lame / unit, "MPa/um", _("Pressure for a unit of interference"), shown=False)
+    least, source = c * sp.Max(Z_min, 0), _("c from Lamé's thick cylinders")
+    results.least_pressure = p.step("least_pressure", "p_{min}", least, "MPa", _("Least pressure"), reference=source)
+    greatest = c * sp.Max(Z_max, 0)
+    results.greatest_pressure = p.step("greatest_pressure", "p_{max}", greatest, "MPa", _("Greatest pressure"))
+
+    _slip(p, j, results)
+    _strength(p, j, spin, results)
+    _assembly(p, j, c * sp.Max(U_max, 0) if gains else results.greatest_pressure, results)
+    return results
+
+
+def _interferences(p: Part, j: Joint, results: Element) -> tuple[Expr, Expr]:
     columns = {"hole_upper": "ES", "hole_lower": "EI", "shaft_upper": "es", "shaft_lower": "ei"}
     ES, EI, es, ei = (
         p.listed(column, rf"\mathit{{{symbol}}}", j.fit, column, "um", _("Limit deviation"), size=j.d, shown=False)
@@ -203,38 +246,33 @@ def _interferences(p: Part, j: SimpleNamespace, results: Element) -> tuple[Expr,
     return U_min, U_max
 
 
-def _warming(p: Part, j: SimpleNamespace) -> list[Expr]:
+def _thermal_gain(p: Part, j: Joint) -> Expr | None:
     """The interference that is gained at the working temperatures, if they are given."""
-    room, hub, shaft = const(fit_details.ROOM), j.warm_hub, j.warm_shaft
+    room, hub, shaft = const(fit_details.ROOM), j.theta_H, j.theta_S
     if hub is None and shaft is None:
-        return []
+        return None
     gain = thermal.growth(j.d, j.shaft.alpha, (hub if shaft is None else shaft) - room)
     if hub is not None:
         gain = gain - thermal.growth(j.d, j.hub.alpha, hub - room)
-    return [p.step("thermal_gain", r"\Delta U_\vartheta", gain, "um", _("Change of interference with temperature"))]
+    return p.step("thermal_gain", r"\Delta U_\vartheta", gain, "um", _("Change of interference with temperature"))
 
 
-def _spinning(p: Part, j: SimpleNamespace) -> list[Expr]:
-    """The interference that is gained at speed, if that is given: as a rule, a loss."""
-    j.spin = None
-    if j.n is None:
-        return []
-    stresses = []
-    for name, symbol, member, other, meaning in (
-        ("hub", "H", j.hub, j.D, _("Hoop stress of the hub from its speed")),
-        ("shaft", "S", j.shaft, j.d_i, _("Hoop stress of the shaft from its speed")),
-    ):
-        density = member.read("density", r"\rho", "kg/m**3")
-        hoop = thick_cylinders.spinning_stress(
-            density, j.n, member.nu, j.d / 2, 0 * j.d if other is None else other / 2
-        )
-        stresses.append(p.step(f"{name}_spin", rf"\sigma_{{n,{symbol}}}", hoop, "MPa", meaning, shown=name == "hub"))
-    j.spin = stresses[0]
-    gain = fit_details.hoop_growth(j.d, stresses[1], j.shaft.E) - fit_details.hoop_growth(j.d, j.spin, j.hub.E)
-    return [p.step("speed_gain", r"\Delta U_n", gain, "um", _("Change of interference with speed"))]
+def _speed_gain(p: Part, j: Joint) -> tuple[Expr, Expr]:
+    """The interference that is gained at speed, which as a rule is a loss, and the hub's hoop stress from its speed."""
+
+    def hoop_stress(material: Material, other_radius: Expr, meaning: str, shown: bool) -> Expr:
+        density = _constant(p, material, "density", r"\rho", "kg/m**3", _("Density"))
+        hoop = thick_cylinders.spinning_stress(density, j.n, material.nu, j.d / 2, other_radius)
+        return p.step(f"{material.name}_spin", rf"\sigma_{{n,{material.subscript}}}", hoop, "MPa", meaning, shown=shown)
+
+    hub = hoop_stress(j.hub, j.D / 2, _("Hoop stress of the hub from its speed"), shown=True)
+    inner_radius = 0 * j.d if j.d_i is None else j.d_i / 2
+    shaft = hoop_stress(j.shaft, inner_radius, _("Hoop stress of the shaft from its speed"), shown=False)
+    gain = fit_details.hoop_growth(j.d, shaft, j.shaft.E) - fit_details.hoop_growth(j.d, hub, j.hub.E)
+    return p.step("speed_gain", r"\Delta U_n", gain, "um", _("Change of interference with speed")), hub
 
 
-def _slip(p: Part, j: SimpleNamespace, results: Element) -> None:
+def _slip(p: Part, j: Joint, results: Element) -> None:
     pressure = results.least_pressure
     holds = press_fits.holding_force(pressure, j.d / 2, j.l, j.mu)
     F_R = results.holding_force = p.step("holding_force", "F_R", holds, "kN", _("Force at which the fit slips"))
@@ -255,45 +293,42 @@ def _slip(p: Part, j: SimpleNamespace, results: Element) -> None:
         results.opening_safety = p.check("opening_safety", "S_O", pressure / p_r, "", meaning, at_least=j.S_R)
 
 
-def _strength(p: Part, j: SimpleNamespace, results: Element) -> None:
+def _strength(p: Part, j: Joint, spin: Expr | None, results: Element) -> None:
+    """`spin` is the hoop stress that the hub has from its speed."""
     pressure = results.greatest_pressure
     hoop = press_fits.hub_hoop_stress(pressure, j.d / 2, j.D / 2)
-    hoop = p.step(
-        "hoop_stress", r"\sigma_t", hoop if j.spin is None else hoop + j.spin, "MPa", _("Hoop stress of the hub")
-    )
+    hoop = p.step("hoop_stress", r"\sigma_t", hoop if spin is None else hoop + spin, "MPa", _("Hoop stress of the hub"))
     meaning = _("Equivalent stress of the hub")
     results.hub_stress = p.step("hub_stress", r"\sigma_H", stress.von_mises_biaxial(hoop, -pressure), "MPa", meaning)
     meaning = _("Safety of the hub against yield")
     results.hub_safety = p.check("hub_safety", "S_H", j.R_eH / results.hub_stress, "", meaning, at_least=j.S)
 
-    squeeze, bore = pressure, 0 * j.d if j.d_i is None else j.d_i
+    sigma, bore = pressure, 0 * j.d if j.d_i is None else j.d_i
     if j.d_i is not None:
         hollow = -press_fits.shaft_bore_stress(pressure, j.d / 2, j.d_i / 2)
-        squeeze = sp.Piecewise((hollow, j.d_i > 0), (pressure, True))
+        sigma = sp.Piecewise((hollow, j.d_i > 0), (pressure, True))
     if j.F_a is not None:
         area = sections.circle_area(j.d) if j.d_i is None else sections.tube_area(j.d, bore)
-        squeeze = squeeze + stress.axial(times(j.K_p, sp.Abs(j.F_a)), area)
+        sigma = sigma + stress.axial(times(j.K_p, sp.Abs(j.F_a)), area)
     if j.T is not None:
         J = sections.circle_polar_moment(j.d) if j.d_i is None else sections.tube_polar_moment(j.d, bore)
         torsion = stress.torsion(times(j.K_p, j.T), j.d / 2, J)
-        squeeze = stress.von_mises(
-            squeeze, p.step("shear_stress", r"\tau", torsion, "MPa", _("Shear stress in the shaft"))
-        )
-    results.shaft_stress = p.step("shaft_stress", r"\sigma_S", squeeze, "MPa", _("Equivalent stress of the shaft"))
+        sigma = stress.von_mises(sigma, p.step("shear_stress", r"\tau", torsion, "MPa", _("Shear stress in the shaft")))
+    results.shaft_stress = p.step("shaft_stress", r"\sigma_S", sigma, "MPa", _("Equivalent stress of the shaft"))
     meaning = _("Safety of the shaft against yield")
     results.shaft_safety = p.check("shaft_safety", "S_S", j.R_eS / results.shaft_stress, "", meaning, at_least=j.S)
 
 
-def _assembly(p: Part, j: SimpleNamespace, pressure: Expr, results: Element) -> None:
+def _assembly(p: Part, j: Joint, pressure: Expr, results: Element) -> None:
     force = press_fits.holding_force(pressure, j.d / 2, j.l, j.mu)
     meaning = _("Force to press the tightest pair together, at this friction")
     results.press_force = p.step("press_force", "F_e", force, "kN", meaning)
     hot = const(fit_details.ROOM) + fit_details.joining_rise(results.greatest_interference, j.d, j.hub.alpha)
     step = "joining_temperature", r"\vartheta_e", hot, "degC", _("Temperature of the hub, to shrink it on")
-    results.joining_temperature = p.step(*step) if j.hottest is None else p.check(*step, at_most=j.hottest)
+    results.joining_temperature = p.step(*step) if j.theta_lim is None else p.check(*step, at_most=j.theta_lim)
 
 
-def _sketch(sheet: Sheet, title: str, j: SimpleNamespace) -> Sketch:
+def _sketch(sheet: Sheet, title: str, j: Joint) -> Sketch:
     d, D, l = j.d, j.D, j.l
     sketch = sheet.sketch(title, height=32).rectangle((0, -D / 2), (l, D / 2), style="cut")
     sketch.rectangle((-d / 2, -d / 2), (l + d / 2, d / 2))

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from types import SimpleNamespace
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 
@@ -25,6 +24,21 @@ from calclib.sheet.graph.nodes import Setting
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
 from calclib.views.figures.sketch import Sketch
+
+
+class Geometry(NamedTuple):
+    d: Expr  # diameter of the pin
+    d_h: Expr  # diameter of the hole
+    t: Expr  # thickness of the lug
+    w: Expr  # width of the lug
+    e: Expr  # from the centre of the hole to the end
+    t_2: Expr  # thickness of each cheek
+    c: Expr  # gap at each side of the lug
+    b_e: Expr  # metal beside the hole
+    a: Expr  # metal beyond the hole
+    C_r: Expr  # factor for a loose pin
+    r: Expr  # radius of the end
+    Z: Expr  # length over which the pin shears out
 
 
 def pin_and_lug(
@@ -65,7 +79,6 @@ def pin_and_lug(
     >>> sheet.evaluate().passed
     True
     """
-    given = SimpleNamespace(**locals())
     title = title or default_title(_("Pin and lug {name}"), id, "lug")
     if fork_material is not None and cheek is None:
         raise SheetError(f"{id}: fork_material= needs cheek= too.")
@@ -77,26 +90,37 @@ def pin_and_lug(
         rows = {"": material_of(p, "material", material, _("Material of the lug"))}
         if cheek is not None:
             rows["cheek."] = material_of(p, "fork_material", fork_material, _("Material of the fork"))
-        duty = detail_fatigue.declare(p, given, lugs.NET_SECTION_CATEGORY)
-        g = _geometry(p, title, given)
+        duty = detail_fatigue.declare(
+            p,
+            lugs.NET_SECTION_CATEGORY,
+            cycles=cycles,
+            load_ratio=load_ratio,
+            category=category,
+            fatigue_factor=fatigue_factor,
+        )
+        g = _geometry(
+            p, title, diameter=diameter, hole=hole, thickness=thickness, width=width, edge=edge, cheek=cheek, gap=gap
+        )
         R_P = p.listed(
             "pin_strength", "R_{e,P}", pin, "yield_strength", "MPa", _("Yield strength of the pin"), size=g.d
         )
         bearing = (lugs.BEARING_FACTORS["turning" if turning else "still"], R_P)
-        lug = _metal(p, title, rows[""], g.t, "")
+        lug = _strengths(p, title, rows[""], g.t, "")
         method = _(
             "By ASME BTH-1. The lug has the width {side} beside its hole and the length {end} beyond it. The workbook "
             "has the factor {loose} for a loose pin, and the length {plane} over which the pin would shear out."
         )
         p.note(method.format(side="$b_e$", end="$a$", loose="$C_r$", plane="$Z$"))
 
-        strengths = _plate(p, g, g.t, lug, bearing, "")
+        strengths = _failure_loads(p, g, g.t, lug, bearing, "")
         least, meaning = sp.Min(*strengths.values()), _("Safety of the lug, in its weakest mode")
         results = Element(**strengths)
         results.lug_safety = p.check("lug_safety", "S_L", least / sp.Abs(F), "", meaning, at_least=S_req)
         thinnest = g.t
         if cheek is not None:
-            modes = _plate(p, g, g.t_2, _metal(p, title, rows["cheek."], g.t_2, "cheek."), bearing, "cheek.")
+            modes = _failure_loads(
+                p, g, g.t_2, _strengths(p, title, rows["cheek."], g.t_2, "cheek."), bearing, "cheek."
+            )
             meaning = _("Strength of one cheek")
             P_c = p.step("cheek.strength", "P_{cheek}", sp.Min(*modes.values()), "kN", meaning, shown=False)
             meaning = _("Safety of the fork, whose cheeks are checked like the lug")
@@ -122,33 +146,43 @@ def pin_and_lug(
     return results
 
 
-def _geometry(p: Part, title: str, given: Any) -> Any:
-    g = SimpleNamespace()
-    g.d = p.argument("diameter", "d", given.diameter, "mm", _("Diameter of the pin"))
-    g.d_h = p.argument("hole", "d_h", given.hole, "mm", _("Diameter of the hole"), assumed=1.1 * g.d)
-    g.t = p.argument("thickness", "t", given.thickness, "mm", _("Thickness of the lug"))
-    g.w = p.argument("width", "w", given.width, "mm", _("Width of the lug at the hole"))
-    g.e = p.argument("edge", "e", given.edge, "mm", _("Centre of the hole to the end"), assumed=g.w / 2)
-    g.t_2 = p.argument("cheek", "t_2", given.cheek, "mm", _("Thickness of each cheek"), assumed=g.t)
-    g.c = p.argument("gap", "c", given.gap, "mm", _("Gap at each side of the lug"), assumed=g.t / 10, at_least=0)
-    p.require(g.d <= g.d_h, _("{title}: the pin must fit in its hole").format(title=title))
-    p.require(g.d_h < g.w, _("{title}: the lug must be wider than its hole").format(title=title))
-    p.require(g.d_h < 2 * g.e, _("{title}: the hole must not break through the end of the lug").format(title=title))
+def _geometry(
+    p: Part,
+    title: str,
+    *,
+    diameter: Value,
+    hole: Value | None,
+    thickness: Value,
+    width: Value,
+    edge: Value | None,
+    cheek: Value | None,
+    gap: Value | None,
+) -> Geometry:
+    d = p.argument("diameter", "d", diameter, "mm", _("Diameter of the pin"))
+    d_h = p.argument("hole", "d_h", hole, "mm", _("Diameter of the hole"), assumed=1.1 * d)
+    t = p.argument("thickness", "t", thickness, "mm", _("Thickness of the lug"))
+    w = p.argument("width", "w", width, "mm", _("Width of the lug at the hole"))
+    e = p.argument("edge", "e", edge, "mm", _("Centre of the hole to the end"), assumed=w / 2)
+    t_2 = p.argument("cheek", "t_2", cheek, "mm", _("Thickness of each cheek"), assumed=t)
+    c = p.argument("gap", "c", gap, "mm", _("Gap at each side of the lug"), assumed=t / 10, at_least=0)
+    p.require(d <= d_h, _("{title}: the pin must fit in its hole").format(title=title))
+    p.require(d_h < w, _("{title}: the lug must be wider than its hole").format(title=title))
+    p.require(d_h < 2 * e, _("{title}: the hole must not break through the end of the lug").format(title=title))
 
-    def working(name: str, symbol: str, expr: Expr, unit: str, meaning: str) -> Expr:
+    def hidden(name: str, symbol: str, expr: Expr, unit: str, meaning: str) -> Expr:
         return p.step(name, symbol, expr, unit, meaning, shown=False)
 
-    g.b_e = working("side", "b_e", (g.w - g.d_h) / 2, "mm", _("Metal beside the hole"))
-    g.a = working("end", "a", g.e - g.d_h / 2, "mm", _("Metal beyond the hole"))
-    g.C_r = working("clearance_factor", "C_r", lugs.clearance_factor(g.d, g.d_h), "", _("Factor for a loose pin"))
-    g.r = working("end_radius", "r", sp.Min(g.e, g.w / 2), "mm", _("Radius of the end"))
-    length = lugs.shear_length(g.a, g.d, g.d_h, g.r)
-    g.Z = working("shear_length", "Z", length, "mm", _("Length over which the pin shears out"))
-    return g
+    b_e = hidden("side", "b_e", (w - d_h) / 2, "mm", _("Metal beside the hole"))
+    a = hidden("end", "a", e - d_h / 2, "mm", _("Metal beyond the hole"))
+    C_r = hidden("clearance_factor", "C_r", lugs.clearance_factor(d, d_h), "", _("Factor for a loose pin"))
+    r = hidden("end_radius", "r", sp.Min(e, w / 2), "mm", _("Radius of the end"))
+    length = lugs.shear_length(a, d, d_h, r)
+    Z = hidden("shear_length", "Z", length, "mm", _("Length over which the pin shears out"))
+    return Geometry(d, d_h, t, w, e, t_2, c, b_e, a, C_r, r, Z)
 
 
-def _metal(p: Part, title: str, row: Setting, t: Expr, prefix: str) -> tuple[Expr, Expr]:
-    """The yield and tensile strengths of a plate. With a `prefix` they are working, which the note leaves out."""
+def _strengths(p: Part, title: str, row: Setting, t: Expr, prefix: str) -> tuple[Expr, Expr]:
+    """The yield and tensile strengths of a plate. With a `prefix` the note leaves them out."""
     ductile = p.listed(f"{prefix}is_ductile", "k", row, "is_ductile", "", _("Ductile"), shown=False)
     p.require(ductile > 0, _("{title}: lug and fork must be of a ductile metal").format(title=title))
     options: dict[str, Any] = {"size": t, "shown": not prefix}
@@ -160,7 +194,7 @@ def _metal(p: Part, title: str, row: Setting, t: Expr, prefix: str) -> tuple[Exp
     )
 
 
-def _all_steel(p: Part, rows: dict[str, Any]) -> Expr:
+def _all_steel(p: Part, rows: dict[str, Setting]) -> Expr:
     """1 if every plate is of steel, and else 0."""
     flags = (
         p.listed(f"{prefix}is_steel", "k", row, "is_steel", "", _("Steel"), shown=False) for prefix, row in rows.items()
@@ -168,8 +202,8 @@ def _all_steel(p: Part, rows: dict[str, Any]) -> Expr:
     return sp.Mul(*flags)
 
 
-def _plate(
-    p: Part, g: Any, t: Expr, metal: tuple[Expr, Expr], bearing: tuple[float, Expr], prefix: str
+def _failure_loads(
+    p: Part, g: Geometry, t: Expr, metal: tuple[Expr, Expr], bearing: tuple[float, Expr], prefix: str
 ) -> dict[str, Expr]:
     """The load at which a plate fails in each mode. `bearing` holds the factor for it, and the pin's yield strength."""
     (R_e, R_m), (factor, R_P), shown = metal, bearing, not prefix
@@ -197,7 +231,7 @@ def _plate(
     return {**loads, "yield_load": p.step(f"{prefix}yield_load", "P_y", yielding, "kN", meaning, shown=shown)}
 
 
-def _pin(p: Part, g: Any, F: Expr, R_P: Expr, S_req: Expr) -> dict[str, Expr]:
+def _pin(p: Part, g: Geometry, F: Expr, R_P: Expr, S_req: Expr) -> dict[str, Expr]:
     tau = p.step("pin_shear", r"\tau", pins.double_shear(sp.Abs(F), g.d), "MPa", _("Shear stress in the pin"))
     safety, meaning = stress.von_mises_shear_strength(R_P) / tau, _("Safety of the pin against yield in shear")
     S_tau = p.check("pin_shear_safety", r"S_\tau", safety, "", meaning, at_least=S_req)
@@ -208,7 +242,7 @@ def _pin(p: Part, g: Any, F: Expr, R_P: Expr, S_req: Expr) -> dict[str, Expr]:
     return {"pin_shear": tau, "pin_shear_safety": S_tau, "pin_bending": sigma, "pin_bending_safety": S_sigma}
 
 
-def _sketch(sheet: Sheet, title: str, g: Any, F: Expr) -> Sketch:
+def _sketch(sheet: Sheet, title: str, g: Geometry, F: Expr) -> Sketch:
     sketch = sheet.sketch(title, height=32)
     half, foot = g.w / 2, -0.8 * g.w
     turn = [sp.pi * step / 24 for step in range(13)]

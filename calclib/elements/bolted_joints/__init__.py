@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from types import SimpleNamespace
-from typing import Any
-
 from calclib.calculation_sheet import Sheet
 from calclib.elements.bolted_joints import checks, inputs
+from calclib.elements.bolted_joints.model import Joint
 from calclib.elements.shared import Designation, Element, Number, Value, default_title
+from calclib.formulas import bolt_details
+from calclib.sheet import SheetError
 from calclib.sheet.language import _
 from calclib.views.figures.sketch import Sketch
 
@@ -64,11 +64,73 @@ def bolted_joint(
     >>> sheet.evaluate().passed
     True
     """
-    given = SimpleNamespace(**locals())
     title = title or default_title(_("Bolted joint {name}"), id, "joint")
-    inputs.refuse_misuse(given)
+    if head not in bolt_details.HEAD_LENGTHS:
+        raise SheetError(f'{id}: head= is "hexagon" or "socket", not {head!r}.')
+    if all(load is None for load in (axial, transverse, torque, clamp_force)):
+        raise SheetError(f"{id} has no load: give axial=, transverse=, torque= or clamp_force=.")
+    if torque is not None and bolt_circle is None:
+        raise SheetError(f"{id}: torque= needs bolt_circle= too.")
+    if least_axial is not None and axial is None:
+        raise SheetError(f"{id}: least_axial= needs axial= too.")
+    if temperature_change is not None and material is None:
+        raise SheetError(f"{id}: temperature_change= needs material= too.")
     with sheet.part(id, title) as p:
-        j = inputs.declare(p, given, title)
+        j = Joint()
+        j.title, j.head = title, head
+        inputs.choices(
+            p,
+            j,
+            size=size,
+            grade=grade,
+            count=count,
+            material=material,
+            tapped_material=tapped_material,
+            engagement=engagement,
+        )
+        inputs.bolt(p, j, listed_head=head_diameter is None, listed_hole=hole is None)
+        inputs.materials(p, j, pressure_limit=pressure_limit, warmed=temperature_change is not None)
+        inputs.geometry(
+            p,
+            j,
+            grip=grip,
+            head_diameter=head_diameter,
+            hole=hole,
+            shank=shank,
+            washer=washer,
+            bolt_circle=bolt_circle,
+            outer_diameter=outer_diameter,
+        )
+        inputs.loads(
+            p,
+            j,
+            axial=axial,
+            least_axial=least_axial,
+            transverse=transverse,
+            torque=torque,
+            clamp_force=clamp_force,
+            temperature_change=temperature_change,
+        )
+        inputs.assembly(
+            p,
+            j,
+            friction=friction,
+            head_friction=head_friction,
+            utilisation=utilisation,
+            tightening_factor=tightening_factor,
+        )
+        usual = bolt_details.EMBEDDING
+        if transverse is not None or torque is not None:
+            inputs.friction_grip(p, j, friction=interface_friction, interfaces=interfaces, safety=slip_safety)
+            if interfaces is not None:
+                usual = bolt_details.embedding(j.q)
+        j.f_Z = p.argument("embedding", "f_Z", embedding, "um", _("Embedding"), assumed=usual, at_least=0)
+        if axial is not None:
+            inputs.load_introduction(p, j, introduction, assumed_stiffness=outer_diameter is None)
+        if j.tapped:
+            meaning = _("Tapped part: shear over tensile strength")
+            j.k_tau = p.argument("shear_ratio", r"k_\tau", shear_ratio, "", meaning, assumed="0.6", at_most=1.5)
+
         method = _(
             "By VDI 2230-1, for bolts that are clamped and loaded on their axes. The workbook has the resiliences "
             "{bolt} of the bolt and {parts} of the clamped parts, and the torsion {torsion} from tightening."
@@ -82,7 +144,7 @@ def bolted_joint(
     return results
 
 
-def _sketch(sheet: Sheet, j: Any) -> Sketch:
+def _sketch(sheet: Sheet, j: Joint) -> Sketch:
     sketch = sheet.sketch(j.title, height=32)
     d, l_K, half, face = j.d, j.l_K, j.D_A / 2, j.d_W / 2
     top = l_K + 0.65 * d

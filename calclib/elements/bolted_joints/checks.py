@@ -1,22 +1,21 @@
-"""The working of `bolted_joint`: steps R3 to R13 of VDI 2230, in the order of the note.
+"""The checks of `bolted_joint`: steps R3 to R13 of VDI 2230, in the order of the note.
 
 Each takes the part and the joint's symbols `j`, adds to them what later steps need, and returns its results by name.
 """
 
-from typing import Any
-
 import sympy as sp
 
+from calclib.elements.bolted_joints.model import Joint
 from calclib.elements.shared import not_given
 from calclib.formulas import bolt_details, bolted_joints, bolts, damage, sections, stress, thermal, threads
 from calclib.sheet import Expr
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
 
-Named = dict[str, Expr]
+Results = dict[str, Expr]
 
 
-def loads(p: Part, j: Any) -> Named:
+def loads(p: Part, j: Joint) -> Results:
     j.F_A = j.F_Q = None
     if j.F is not None:
         j.F_A = p.step("bolt_load", "F_A", sp.Max(j.F, j.F_u, 0) / j.z, "kN", _("Greatest pull at one bolt"))
@@ -28,7 +27,7 @@ def loads(p: Part, j: Any) -> Named:
     return {name: load for name, load in (("bolt_load", j.F_A), ("bolt_shear", j.F_Q)) if load is not None}
 
 
-def joint_diagram(p: Part, j: Any) -> Named:
+def joint_diagram(p: Part, j: Joint) -> Results:
     def resilience(name: str, index: str, expr: Expr, meaning: str) -> Expr:
         return p.step(f"{name}_resilience", rf"\delta_{{{index}}}", expr, "um/kN", meaning, shown=False)
 
@@ -53,15 +52,17 @@ def joint_diagram(p: Part, j: Any) -> Named:
     if j.F is None:
         return results
     if j.tapped:
-        give = resilience("tapped", "M", bolt_details.tapped_resilience(d, j.E_M), _("Resilience of the tapped thread"))
-        share = joint.tapped_load_factor(j.delta_S, j.delta_P, give, j.n)
+        delta_M = resilience(
+            "tapped", "M", bolt_details.tapped_resilience(d, j.E_M), _("Resilience of the tapped thread")
+        )
+        share = joint.tapped_load_factor(j.delta_S, j.delta_P, delta_M, j.n)
     else:
         share = joint.load_factor(j.delta_S, j.delta_P, j.n)
     j.Phi = p.step("load_factor", r"\Phi", share, "", _("Share of the pull that the bolt takes"))
     return {**results, "load_factor": j.Phi}
 
 
-def tightening(p: Part, j: Any) -> Named:
+def tightening(p: Part, j: Joint) -> Results:
     diameter = threads.stress_diameter(j.d_2, j.d_3)
     j.d_s = p.step("stress_diameter", "d_s", diameter, "mm", _("Stress diameter"), shown=False)
     force = bolts.permissible_stress(j.R_p, j.nu, j.P, j.d_2, j.d_s, j.mu_G) * j.A_s
@@ -77,7 +78,7 @@ def tightening(p: Part, j: Any) -> Named:
     return {"preload": j.F_M, "tightening_torque": M_A, "least_preload": j.F_V}
 
 
-def clamping(p: Part, j: Any) -> Named:
+def clamping(p: Part, j: Joint) -> Results:
     demands = [] if j.F is None else [(1 - (j.Phi if j.Phi_K is None else j.Phi_K)) * j.F_A]
     left = j.F_V - demands[0] if demands else j.F_V
     meaning, shown = _("Least clamp force left at one bolt"), j.F_Q is not None
@@ -100,7 +101,7 @@ def clamping(p: Part, j: Any) -> Named:
     return results
 
 
-def working_stress(p: Part, j: Any) -> Named:
+def working_stress(p: Part, j: Joint) -> Results:
     force = j.greatest_preload if j.F is None else bolts.max_force(j.greatest_preload, j.Phi, j.F_A)
     j.F_S = p.step("bolt_force", "F_S", force, "kN", _("Greatest force in the bolt"))
     twist = stress.round_torsion(bolts.thread_torque(j.F_M, j.P, j.d_2, j.mu_G), j.d_s)
@@ -110,11 +111,11 @@ def working_stress(p: Part, j: Any) -> Named:
     return {"bolt_force": j.F_S, "working_stress": sigma}
 
 
-def fatigue(p: Part, j: Any) -> Named:
+def fatigue(p: Part, j: Joint) -> Results:
     if j.F is None:
         return {}
-    swing = bolt_details.force_amplitude(j.F_V, j.Phi, j.F / j.z, j.F_u / j.z)
-    F_Sa = p.step("force_amplitude", "F_{Sa}", swing, "kN", _("Amplitude of the force in the bolt"), shown=False)
+    amplitude = bolt_details.force_amplitude(j.F_V, j.Phi, j.F / j.z, j.F_u / j.z)
+    F_Sa = p.step("force_amplitude", "F_{Sa}", amplitude, "kN", _("Amplitude of the force in the bolt"), shown=False)
     sigma_a = p.step(
         "stress_amplitude", r"\sigma_a", F_Sa / j.A_s, "MPa", _("Stress amplitude, from the joint diagram")
     )
@@ -129,7 +130,7 @@ def fatigue(p: Part, j: Any) -> Named:
     return {"stress_amplitude": sigma_a, "fatigue_safety": S_D}
 
 
-def head_pressure(p: Part, j: Any) -> Named:
+def head_pressure(p: Part, j: Joint) -> Results:
     face = sp.Min(j.d_W if j.h is None else bolt_details.washer_face(j.d_W, j.h), j.D_A)
     meaning = _("Area that the head presses")
     A_p = p.step("bearing_area", "A_p", sections.tube_area(face, j.d_h), "mm**2", meaning, shown=j.h is not None)
@@ -137,7 +138,7 @@ def head_pressure(p: Part, j: Any) -> Named:
     return {"head_pressure": p.step(*step) if j.p_G is None else p.check(*step, at_most=j.p_G)}
 
 
-def engagement(p: Part, j: Any) -> Named:
+def engagement(p: Part, j: Joint) -> Results:
     if not j.tapped:
         return {}
     shear_strengths = j.k_tau * j.R_M, bolt_details.BOLT_SHEAR_RATIO * j.R_m
@@ -146,7 +147,7 @@ def engagement(p: Part, j: Any) -> Named:
     return {"required_engagement": p.step(*step) if j.m is None else p.check(*step, at_most=j.m)}
 
 
-def omissions(p: Part, j: Any) -> Named:
+def omissions(p: Part, j: Joint) -> Results:
     wanted = {_("pressure under the head"): "material="} if j.p_G is None else {}
     if j.tapped and j.m is None:
         wanted[_("thread engagement")] = "engagement="

@@ -1,53 +1,41 @@
 """What `bolted_joint` is given, and what it reads from the tables. They go first, so that the note has few tables."""
 
-from types import SimpleNamespace
-from typing import Any
-
 import sympy as sp
 
 from calclib import standards
-from calclib.elements.shared import material_of, optional
+from calclib.elements.bolted_joints.model import Joint
+from calclib.elements.shared import Designation, Number, Value, material_of, optional
 from calclib.formulas import bolt_details
-from calclib.sheet import SheetError
+from calclib.sheet import Expr
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
 
-_NEEDS = {"torque": "bolt_circle", "least_axial": "axial", "temperature_change": "material"}
 
-
-def refuse_misuse(given: Any) -> None:
-    if given.head not in bolt_details.HEAD_LENGTHS:
-        raise SheetError(f'{given.id}: head= is "hexagon" or "socket", not {given.head!r}.')
-    if all(load is None for load in (given.axial, given.transverse, given.torque, given.clamp_force)):
-        raise SheetError(f"{given.id} has no load: give axial=, transverse=, torque= or clamp_force=.")
-    for name, other in _NEEDS.items():
-        if getattr(given, name) is not None and getattr(given, other) is None:
-            raise SheetError(f"{given.id}: {name}= needs {other}= too.")
-
-
-def declare(p: Part, given: Any, title: str) -> Any:
-    """The joint's symbols. One whose argument is left out, and has no default, is None."""
-    j = SimpleNamespace(title=title, head=given.head, steel_assumed=given.tapped_material is None)
-    j.tapped = given.engagement is not None or given.tapped_material is not None
-    for group in (_choices, _bolt, _materials, _geometry, _loads, _assembly):
-        group(p, given, j)
-    return j
-
-
-def _choices(p: Part, given: Any, j: Any) -> None:
-    j.thread = p.designated("size", given.size, standards.THREADS, _("Thread"))
-    j.grade = p.designated("grade", given.grade, standards.BOLT_GRADES, _("Grade of the bolts"), assumed="4.6")
-    j.z = p.argument("count", "z", given.count, "", _("Number of bolts"), assumed="1", integer=True, at_least=1)
-    j.material = j.tapped_material = None
-    if given.material is not None:
-        j.material = material_of(p, "material", given.material, _("Material of the clamped parts"))
+def choices(
+    p: Part,
+    j: Joint,
+    *,
+    size: Designation,
+    grade: Designation | None,
+    count: Number | None,
+    material: Designation | None,
+    tapped_material: Designation | None,
+    engagement: Value | None,
+) -> None:
+    j.thread = p.designated("size", size, standards.THREADS, _("Thread"))
+    j.grade = p.designated("grade", grade, standards.BOLT_GRADES, _("Grade of the bolts"), assumed="4.6")
+    j.z = p.argument("count", "z", count, "", _("Number of bolts"), assumed="1", integer=True, at_least=1)
+    j.tapped, j.steel_assumed = engagement is not None or tapped_material is not None, tapped_material is None
+    j.material = None
+    if material is not None:
+        j.material = material_of(p, "material", material, _("Material of the clamped parts"))
     if j.tapped:
-        j.tapped_material = material_of(p, "tapped_material", given.tapped_material, _("Material of the tapped part"))
-    j.m = optional(p, "engagement", "m", given.engagement, "mm", _("Depth in the tapped hole"))
+        j.tapped_material = material_of(p, "tapped_material", tapped_material, _("Material of the tapped part"))
+    j.m = optional(p, "engagement", "m", engagement, "mm", _("Depth in the tapped hole"))
 
 
-def _bolt(p: Part, given: Any, j: Any) -> None:
-    def size(column: str, symbol: str, meaning: str, shown: bool = True) -> Any:
+def bolt(p: Part, j: Joint, *, listed_head: bool, listed_hole: bool) -> None:
+    def size(column: str, symbol: str, meaning: str, shown: bool = True) -> Expr:
         return p.listed(column, symbol, j.thread, column, "mm", meaning, shown=shown)
 
     j.d = size("diameter", "d", _("Nominal diameter"), shown=False)
@@ -57,10 +45,10 @@ def _bolt(p: Part, given: Any, j: Any) -> None:
     if j.tapped:
         j.D_1 = size("nut_minor_diameter", "D_1", _("Minor diameter of the tapped thread"))
     j.A_s = p.listed("stress_area", "A_s", j.thread, "stress_area", "mm**2", _("Stress area"))
-    if given.head_diameter is None:
+    if listed_head:
         face = "socket_bearing_diameter" if j.head == "socket" else "bearing_diameter"
         j.d_W = p.listed("bearing_diameter", "d_W", j.thread, face, "mm", _("Bearing face of the head"))
-    if given.hole is None:
+    if listed_hole:
         j.d_h = size("clearance_hole", "d_h", _("Clearance hole"))
     j.R_p = p.listed("yield_strength", "R_{p0.2}", j.grade, "yield_strength", "MPa", _("Proof stress"), size=j.d)
     meaning = _("Elastic modulus of the bolt")
@@ -70,7 +58,7 @@ def _bolt(p: Part, given: Any, j: Any) -> None:
     p.require(alike, _("{title}: thread and grade must be both metric or both inch").format(title=j.title))
 
 
-def _materials(p: Part, given: Any, j: Any) -> None:
+def materials(p: Part, j: Joint, *, pressure_limit: Value | None, warmed: bool) -> None:
     j.p_G = None
     if j.tapped:
         row, meaning = j.tapped_material, _("Tensile strength of the bolt")
@@ -79,7 +67,7 @@ def _materials(p: Part, given: Any, j: Any) -> None:
         j.R_M = p.listed("tapped_strength", "R_{m,M}", row, "ultimate_strength", "MPa", meaning, size=wall)
         meaning = _("Elastic modulus of the tapped part")
         j.E_M = p.listed("tapped_modulus", "E_M", row, "elastic_modulus", "GPa", meaning, shown=False)
-    if given.temperature_change is not None:
+    if warmed and j.material is not None:
         meaning = _("Thermal expansion of the bolt")
         j.a_S = p.listed("bolt_expansion", r"\alpha_S", j.grade, "thermal_expansion", "1/K", meaning)
         meaning = _("Thermal expansion of the clamped parts")
@@ -89,8 +77,8 @@ def _materials(p: Part, given: Any, j: Any) -> None:
         j.E_P = p.argument("plate_modulus", "E_P", None, "GPa", modulus, assumed="210 GPa")
     else:
         j.E_P = p.listed("plate_modulus", "E_P", j.material, "elastic_modulus", "GPa", modulus)
-    if given.pressure_limit is not None:
-        j.p_G = p.argument("pressure_limit", "p_G", given.pressure_limit, "MPa", _("Limiting pressure"))
+    if pressure_limit is not None:
+        j.p_G = p.argument("pressure_limit", "p_G", pressure_limit, "MPa", _("Limiting pressure"))
     elif j.material is not None:
         meaning = _("Limiting pressure, after VDI 2230")
         j.p_G = p.listed("limiting_pressure", "p_G", j.material, "head_pressure", "MPa", meaning)
@@ -98,25 +86,36 @@ def _materials(p: Part, given: Any, j: Any) -> None:
         j.E_M = j.E_S
 
 
-def _geometry(p: Part, given: Any, j: Any) -> None:
-    def require(condition: Any, message: str) -> None:
+def geometry(
+    p: Part,
+    j: Joint,
+    *,
+    grip: Value,
+    head_diameter: Value | None,
+    hole: Value | None,
+    shank: Value | None,
+    washer: Value | None,
+    bolt_circle: Value | None,
+    outer_diameter: Value | None,
+) -> None:
+    def require(condition: Expr, message: str) -> None:
         p.require(condition, message.format(title=j.title))
 
-    if given.head_diameter is not None:
-        j.d_W = p.argument("head_diameter", "d_W", given.head_diameter, "mm", _("Bearing face of the head"))
-    if given.hole is not None:
-        j.d_h = p.argument("hole", "d_h", given.hole, "mm", _("Clearance hole"))
+    if head_diameter is not None:
+        j.d_W = p.argument("head_diameter", "d_W", head_diameter, "mm", _("Bearing face of the head"))
+    if hole is not None:
+        j.d_h = p.argument("hole", "d_h", hole, "mm", _("Clearance hole"))
     tabled = _("{title}: the table must have this thread's head and hole, or give head_diameter= and hole=")
     require(j.d_W + j.d_h > 0, tabled)
     fits = sp.And(j.d <= j.d_h, j.d_h < j.d_W)
     require(fits, _("{title}: the hole must be wider than the bolt, and narrower than its head"))
-    j.l_K = p.argument("grip", "l_K", given.grip, "mm", _("Clamped length"))
-    j.l_1 = p.argument("shank", "l_1", given.shank, "mm", _("Plain shank in the grip"), assumed=j.l_K, at_least=0)
+    j.l_K = p.argument("grip", "l_K", grip, "mm", _("Clamped length"))
+    j.l_1 = p.argument("shank", "l_1", shank, "mm", _("Plain shank in the grip"), assumed=j.l_K, at_least=0)
     require(j.l_1 <= j.l_K, _("{title}: the plain shank must not be longer than the grip"))
-    j.h = optional(p, "washer", "h_S", given.washer, "mm", _("Thickness of the washer"), at_least=0)
+    j.h = optional(p, "washer", "h_S", washer, "mm", _("Thickness of the washer"), at_least=0)
     if j.h is not None:
         require(j.h < j.l_K, _("{title}: the grip includes the washer, and must be longer"))
-    j.D = optional(p, "bolt_circle", "D", given.bolt_circle, "mm", _("Bolt circle"))
+    j.D = optional(p, "bolt_circle", "D", bolt_circle, "mm", _("Bolt circle"))
     room = 2 * j.d_W
     if j.D is not None:
         require(j.z >= 2, _("{title}: a bolt circle needs two bolts or more"))
@@ -124,46 +123,68 @@ def _geometry(p: Part, given: Any, j: Any) -> None:
         require(t > j.d_W, _("{title}: the heads must fit side by side on the bolt circle"))
         room = sp.Min(room, t)
     meaning = _("Diameter of metal round a bolt")
-    j.D_A = p.argument("outer_diameter", "D_A", given.outer_diameter, "mm", meaning, assumed=room)
+    j.D_A = p.argument("outer_diameter", "D_A", outer_diameter, "mm", meaning, assumed=room)
     require(j.d_h < j.D_A, _("{title}: the clamped parts must be wider than their hole"))
 
 
-def _loads(p: Part, given: Any, j: Any) -> None:
-    j.F = optional(p, "axial", "F", given.axial, "N", _("Axial load on the joint"), signed=True)
+def loads(
+    p: Part,
+    j: Joint,
+    *,
+    axial: Value | None,
+    least_axial: Value | None,
+    transverse: Value | None,
+    torque: Value | None,
+    clamp_force: Value | None,
+    temperature_change: Value | None,
+) -> None:
+    j.F = optional(p, "axial", "F", axial, "N", _("Axial load on the joint"), signed=True)
     if j.F is not None:
         meaning = _("Other end of its cycle")
-        j.F_u = p.argument("least_axial", "F_u", given.least_axial, "N", meaning, assumed="0 N", signed=True)
-    j.Q = optional(p, "transverse", "Q", given.transverse, "N", _("Transverse load on the joint"), signed=True)
-    j.T = optional(p, "torque", "T", given.torque, "N*m", _("Torque on the joint"), signed=True)
-    j.seal = optional(p, "clamp_force", "F_{seal}", given.clamp_force, "N", _("Clamp force to keep"), at_least=0)
+        j.F_u = p.argument("least_axial", "F_u", least_axial, "N", meaning, assumed="0 N", signed=True)
+    j.Q = optional(p, "transverse", "Q", transverse, "N", _("Transverse load on the joint"), signed=True)
+    j.T = optional(p, "torque", "T", torque, "N*m", _("Torque on the joint"), signed=True)
+    j.seal = optional(p, "clamp_force", "F_{seal}", clamp_force, "N", _("Clamp force to keep"), at_least=0)
     meaning = _("Warming after assembly")
-    j.dT = optional(p, "temperature_change", r"\Delta T", given.temperature_change, "delta_degC", meaning, signed=True)
+    j.dT = optional(p, "temperature_change", r"\Delta T", temperature_change, "delta_degC", meaning, signed=True)
 
 
-def _assembly(p: Part, given: Any, j: Any) -> None:
-    def number(name: str, symbol: str, meaning: str, assumed: Any, **bounds: Any) -> Any:
-        return p.argument(name, symbol, getattr(given, name, None), "", meaning, assumed=assumed, **bounds)
+def assembly(
+    p: Part,
+    j: Joint,
+    *,
+    friction: Number | None,
+    head_friction: Number | None,
+    utilisation: Number | None,
+    tightening_factor: Number | None,
+) -> None:
+    meaning = _("Least friction in the thread")
+    j.mu_G = j.mu_K = p.argument("friction", r"\mu_G", friction, "", meaning, assumed="0.1", at_most=0.5)
+    if head_friction is not None:
+        meaning = _("Least friction under the head")
+        j.mu_K = p.argument("head_friction", r"\mu_K", head_friction, "", meaning, at_most=0.5)
+    meaning = _("Use of the proof stress")
+    j.nu = p.argument("utilisation", r"\nu", utilisation, "", meaning, assumed=bolt_details.UTILISATION, at_most=1)
+    meaning = _("Tightening factor")
+    j.alpha = p.argument("tightening_factor", r"\alpha_A", tightening_factor, "", meaning, assumed="2", at_least=1)
 
-    j.mu_G = j.mu_K = number("friction", r"\mu_G", _("Least friction in the thread"), "0.1", at_most=0.5)
-    if given.head_friction is not None:
-        j.mu_K = number("head_friction", r"\mu_K", _("Least friction under the head"), None, at_most=0.5)
-    j.nu = number("utilisation", r"\nu", _("Use of the proof stress"), bolt_details.UTILISATION, at_most=1)
-    j.alpha = number("tightening_factor", r"\alpha_A", _("Tightening factor"), "2", at_least=1)
-    if j.Q is not None or j.T is not None:
-        j.mu_T = number("interface_friction", r"\mu_T", _("Least friction between the parts"), "0.1", at_most=1)
-        j.q = number("interfaces", "q", _("Interfaces that grip"), "1", integer=True, at_least=1)
-        usual = bolt_details.SLIP_SAFETY
-        j.S_G = number("slip_safety", "S_{G,req}", _("Required safety against slip"), usual, at_least=1)
-    several = given.interfaces is not None and hasattr(j, "q")
-    settling = bolt_details.embedding(j.q) if several else bolt_details.EMBEDDING
-    j.f_Z = p.argument("embedding", "f_Z", given.embedding, "um", _("Embedding"), assumed=settling, at_least=0)
-    j.n = j.Phi_K = None
-    if j.F is not None:
-        j.n = number("introduction", "n", _("Load introduction factor"), "1", at_least=0, at_most=1)
-        if given.introduction is None or given.outer_diameter is None:
-            # A load factor that is assumed high, for the bolt's sake, must not be credited to the clamp force.
-            meaning = _("Load factor for the clamp force")
-            j.Phi_K = number("least_load_factor", r"\Phi_K", meaning, "0", at_least=0, at_most=1)
-    if j.tapped:
-        meaning = _("Tapped part: shear over tensile strength")
-        j.k_tau = number("shear_ratio", r"k_\tau", meaning, "0.6", at_most=1.5)
+
+def friction_grip(
+    p: Part, j: Joint, *, friction: Number | None, interfaces: Number | None, safety: Number | None
+) -> None:
+    meaning = _("Least friction between the parts")
+    j.mu_T = p.argument("interface_friction", r"\mu_T", friction, "", meaning, assumed="0.1", at_most=1)
+    meaning = _("Interfaces that grip")
+    j.q = p.argument("interfaces", "q", interfaces, "", meaning, assumed="1", integer=True, at_least=1)
+    meaning = _("Required safety against slip")
+    j.S_G = p.argument("slip_safety", "S_{G,req}", safety, "", meaning, assumed=bolt_details.SLIP_SAFETY, at_least=1)
+
+
+def load_introduction(p: Part, j: Joint, introduction: Number | None, *, assumed_stiffness: bool) -> None:
+    meaning = _("Load introduction factor")
+    j.n = p.argument("introduction", "n", introduction, "", meaning, assumed="1", at_least=0, at_most=1)
+    j.Phi_K = None
+    if introduction is None or assumed_stiffness:
+        # A load factor that is assumed high, for the bolt's sake, must not be credited to the clamp force.
+        meaning = _("Load factor for the clamp force")
+        j.Phi_K = p.argument("least_load_factor", r"\Phi_K", None, "", meaning, assumed="0", at_least=0, at_most=1)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from types import SimpleNamespace
+from typing import Any
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.gear_pairs import geometry, inputs, loads, strength
-from calclib.elements.gear_pairs.blocks import table
-from calclib.elements.shared import Designation, Element, Number, Value, default_title, true_or_false
+from calclib.elements.gear_pairs import geometry, loads, strength
+from calclib.elements.gear_pairs.model import Pair, declare_limits, declare_steel
+from calclib.elements.gear_pairs.steps import gear_table
+from calclib.elements.shared import Designation, Element, Number, Value, default_title, optional, true_or_false
+from calclib.formulas import gear_accuracy, gear_shift
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
 
@@ -71,7 +73,6 @@ def gear_pair(
     >>> sheet.evaluate().passed
     True
     """
-    given = SimpleNamespace(**locals())
     title = title or default_title(_("Gear pair {name}"), id, "gears")
     for name, values in {"torque": (torque, wheel_torque), "speed": (speed, wheel_speed)}.items():
         if sum(value is None for value in values) != 1:
@@ -82,9 +83,65 @@ def gear_pair(
     true_or_false(id, reversing=reversing)
 
     with sheet.part(id, title) as p:
-        g = inputs.declare(p, given)
+        g = Pair()
+        g.reversing = reversing
+        g.m = p.argument("module", "m_n", module, "mm", _("Normal module"))
+        g.z_1 = p.argument("pinion_teeth", "z_1", pinion_teeth, "", _("Teeth of the pinion"), integer=True, at_least=5)
+        g.z_2 = p.argument("wheel_teeth", "z_2", wheel_teeth, "", _("Teeth of the wheel"), integer=True, at_least=5)
+        g.b = p.argument("width", "b", width, "mm", _("Common face width"))
+        limits: dict[str, Any] = {"assumed": "0 deg", "at_least": "-45 deg", "at_most": "45 deg"}
+        meaning = _("Helix angle, + for a right-hand pinion")
+        g.beta = p.argument("helix_angle", r"\beta", helix_angle, "deg", meaning, **limits)
+        limits = {"assumed": "20 deg", "at_least": "14 deg", "at_most": "25 deg"}
+        g.alpha = p.argument("pressure_angle", r"\alpha_n", pressure_angle, "deg", _("Normal pressure angle"), **limits)
+        limits = {"assumed": "0", "at_least": -1.5, "at_most": 1.5}
+        g.x_1 = p.argument("pinion_shift", "x_1", pinion_shift, "", _("Profile shift of the pinion"), **limits)
+        g.x_2 = p.argument("wheel_shift", "x_2", wheel_shift, "", _("Profile shift of the wheel"), **limits)
+        g.h_f = p.argument("dedendum", "h_{fP}", dedendum, "", _("Dedendum, in modules"), assumed=gear_shift.DEDENDUM)
+        meaning = _("Rack's root radius, in modules")
+        g.rho = p.argument("root_radius", r"\rho_{fP}", root_radius, "", meaning, assumed=gear_shift.ROOT_RADIUS)
+        g.k = optional(p, "tip_shortening", "k", tip_shortening, "", _("Tip shortening, in modules"), at_least=0)
+        g.a = optional(p, "centre_distance", "a", centre_distance, "mm", _("Centre distance"))
+        meaning = _("Direction from the pinion to the wheel")
+        g.direction = optional(p, "direction", r"\varphi", direction, "deg", meaning, signed=True)
+        finest, coarsest = gear_accuracy.GRADES
+        limits = {"assumed": 8, "at_least": finest, "at_most": coarsest}
+        g.grade = p.argument("grade", "Q", grade, "", _("ISO 1328 grade"), integer=True, **limits)
+        limits = {"assumed": "0.2 mrad", "at_least": 0, "at_most": "50 mrad"}
+        g.gamma = p.argument("misalignment", r"\gamma", misalignment, "mrad", _("Slope between the shafts"), **limits)
+        meaning = _("Roughness of the flanks")
+        g.R_z = p.argument("roughness", "R_z", roughness, "um", meaning, assumed="6.3 um", at_least="1 um")
+        meaning = _("Roughness of the roots")
+        g.R_f = p.argument("root_roughness", "R_{zF}", root_roughness, "um", meaning, assumed="16 um", at_least="1 um")
+
+        g.T_1 = optional(p, "torque", "T_1", torque, "N*m", _("Torque of the pinion"), signed=True)
+        g.T_2 = optional(p, "wheel_torque", "T_2", wheel_torque, "N*m", _("Torque of the wheel"), signed=True)
+        g.n_1 = optional(p, "speed", "n_1", speed, "rpm", _("Speed of the pinion"), signed=True)
+        g.n_2 = optional(p, "wheel_speed", "n_2", wheel_speed, "rpm", _("Speed of the wheel"), signed=True)
+        g.L = optional(p, "life", "L", life, "hour", _("Required life"))
+        meaning = _("Application factor")
+        g.K_A = p.argument("application_factor", "K_A", application_factor, "", meaning, assumed=1.5, at_least=1)
+        g.K_p = optional(p, "peak_factor", "K_p", peak_factor, "", _("Peak load over the load given"), at_least=1)
+        g.K_v = optional(p, "dynamic_factor", "K_v", dynamic_factor, "", _("Dynamic factor"), at_least=1)
+        g.K_Hb = optional(p, "face_load_factor", r"K_{H\beta}", face_load_factor, "", _("Face load factor"), at_least=1)
+        meaning = _("Viscosity of the oil at 40 °C")
+        g.nu = p.argument("viscosity", r"\nu_{40}", viscosity, "mm**2/s", meaning, assumed="100 mm**2/s")
+        meaning = _("Required safety of the flanks")
+        g.S_H = p.argument("flank_safety", "S_{H,req}", flank_safety, "", meaning, assumed="1.2", at_least=1)
+        meaning = _("Required safety of the roots")
+        g.S_F = p.argument("root_safety", "S_{F,req}", root_safety, "", meaning, assumed="1.5", at_least=1)
+
+        meaning = _("Material of both gears") if wheel_material is None else _("Material of the pinion")
+        g.pinion = g.wheel = declare_steel(p, "", 1, meaning, material, contact_limit, root_limit)
+        if wheel_material is not None:
+            meaning = _("Material of the wheel")
+            g.wheel = declare_steel(p, "wheel_", 2, meaning, wheel_material, wheel_contact_limit, wheel_root_limit)
+        elif wheel_contact_limit is not None:
+            flank, root = declare_limits(p, "wheel_", 2, None, wheel_contact_limit, wheel_root_limit)
+            g.wheel = g.pinion._replace(contact_limit=flank, root_limit=root)
+
         geometry.pair(p, title, g)
-    with table(sheet, id, _("{title}, sizes").format(title=title)) as t:
+    with gear_table(sheet, id, _("{title}, sizes").format(title=title)) as t:
         columns = geometry.sizes(t, g)
     figure = geometry.sketch(sheet, title, g)
     if sketch:
@@ -100,7 +157,7 @@ def gear_pair(
             p.not_checked(message.format(title=title))
         if not reversing:
             p.not_checked(_("{title}: torque that reverses often, as on an idler (reversing)").format(title=title))
-    with table(sheet, id, _("{title}, by ISO 6336").format(title=title)) as t:
+    with gear_table(sheet, id, _("{title}, by ISO 6336").format(title=title)) as t:
         columns |= strength.checks(t, g)
 
     return Element(

@@ -1,20 +1,21 @@
 """The sizes of the two gears, and whether they can be cut and will mesh."""
 
-from types import SimpleNamespace
-from typing import Any
-
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
-from calclib.elements.gear_pairs.blocks import both, hidden, tabled
+from calclib.elements.gear_pairs.model import Pair
+from calclib.elements.gear_pairs.steps import both, hidden, value_column
 from calclib.formulas import gear_roots, gear_shift, gears
+from calclib.sheet.expressions.symbols import Column
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
+from calclib.sheet.table import Table
+from calclib.views.figures.sketch import Sketch
 
 _ROUNDED = 0.005  # of a module: a centre distance that is rounded down by less takes up only some of the backlash
 
 
-def pair(p: Part, title: str, g: SimpleNamespace) -> None:
+def pair(p: Part, title: str, g: Pair) -> None:
     """The ratio, the angles and the centre distance."""
     p.require(g.z_1 <= g.z_2, _("{title}: the pinion is the gear with fewer teeth").format(title=title))
     g.land = hidden(p, "working.rack_land", "E", gear_roots.rack_land(g.h_f, g.rho, g.alpha), _("Land of the rack"))
@@ -50,16 +51,18 @@ def pair(p: Part, title: str, g: SimpleNamespace) -> None:
     g.d_w1 = hidden(p, "pitch_diameter", "d_{w1}", 2 * g.a / (1 + g.u), _("Pitch diameter of the pinion"), "mm")
 
 
-def sizes(t: Any, g: SimpleNamespace) -> dict[str, Any]:
+def sizes(t: Table, g: Pair) -> dict[str, Column]:
     """The columns of each gear's sizes."""
     g.z = t.column("teeth", "z", [g.z_1, g.z_2], "", _("Teeth"))
     g.x = t.column("shift", "x", [g.x_1, g.x_2], "", _("Profile shift"))
     least = gear_shift.least_shift(gear_shift.straight_depth(g.h_f, g.rho, g.alpha), g.z, g.alpha_t, g.beta)
-    g.x_min = tabled(t, "least_shift", "x_{min}", least, _("Shift below which the tool undercuts"))
-    g.d = tabled(t, "diameter", "d", gears.reference_diameter(g.m, g.z, g.beta), _("Reference diameter"), "mm")
+    g.x_min = value_column(t, "least_shift", "x_{min}", least, _("Shift below which the tool undercuts"))
+    g.d = value_column(t, "diameter", "d", gears.reference_diameter(g.m, g.z, g.beta), _("Reference diameter"), "mm")
     tip = gears.tip_diameter(g.d + 2 * (g.x if g.k is None else g.x - g.k) * g.m, g.m)
-    g.d_a = tabled(t, "tip_diameter", "d_a", tip, _("Tip diameter"), "mm")
-    g.d_f = tabled(t, "root_diameter", "d_f", gear_shift.root_diameter(g.d, g.m, g.h_f, g.x), _("Root diameter"), "mm")
+    g.d_a = value_column(t, "tip_diameter", "d_a", tip, _("Tip diameter"), "mm")
+    g.d_f = value_column(
+        t, "root_diameter", "d_f", gear_shift.root_diameter(g.d, g.m, g.h_f, g.x), _("Root diameter"), "mm"
+    )
     g.d_b = hidden(t, "base_diameter", "d_b", gears.base_diameter(g.d, g.alpha_t), _("Base diameter"), "mm")
     thickness = gear_shift.tip_thickness(g.d_a, g.d, g.z, g.x, g.alpha, g.alpha_t, g.beta)
     g.s_a = hidden(t, "tip_thickness", "s_a", thickness, _("Thickness of the tip"), "mm")
@@ -68,7 +71,7 @@ def sizes(t: Any, g: SimpleNamespace) -> dict[str, Any]:
     return {"diameter": g.d, "tip_diameter": g.d_a, "root_diameter": g.d_f}
 
 
-def meshing(p: Part, title: str, g: SimpleNamespace) -> None:
+def meshing(p: Part, title: str, g: Pair) -> None:
     """The checks of geometry."""
     (d_a1, d_a2), (d_b1, d_b2), (d_f1, d_f2) = both(g.d_a), both(g.d_b), both(g.d_f)
     message = _("{title}: each tip must lie outside its base circle, and each root outside the axis")
@@ -102,7 +105,7 @@ def meshing(p: Part, title: str, g: SimpleNamespace) -> None:
     p.check("clearance", "c", clearance, "mm", _("Tip clearance"), at_least=gear_shift.LEAST_CLEARANCE * g.m)
 
 
-def sketch(sheet: Sheet, title: str, g: SimpleNamespace) -> Any:
+def sketch(sheet: Sheet, title: str, g: Pair) -> Sketch:
     figure = sheet.sketch(title, height=30)
     for x, tip, root in zip((0, g.a), both(g.d_a), both(g.d_f), strict=True):
         figure.circle((x, 0), tip, style="hidden").circle((x, 0), root, style="part" if x else "accent")

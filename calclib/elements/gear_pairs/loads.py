@@ -1,17 +1,16 @@
 """The forces of the mesh, and the load factors of ISO 6336-1."""
 
-from types import SimpleNamespace
-
 import sympy as sp
 
-from calclib.elements.gear_pairs.blocks import both, hidden
+from calclib.elements.gear_pairs.model import Pair
+from calclib.elements.gear_pairs.steps import both, hidden
 from calclib.formulas import gear_accuracy, gear_bending, gear_loads, gear_pitting
 from calclib.sheet import Expr
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
 
 
-def forces(p: Part, g: SimpleNamespace) -> None:
+def forces(p: Part, g: Pair) -> None:
     """The torque and the speed of the other gear, and the forces at the pitch point."""
     if g.T_1 is None:
         g.T_1 = p.step("torque", "T_1", g.T_2 / g.u, "N*m", _("Torque of the pinion"))
@@ -30,7 +29,7 @@ def forces(p: Part, g: SimpleNamespace) -> None:
     g.v = hidden(p, "pitch_line_speed", "v", gear_loads.pitch_line_speed(g.n_1, d_1), _("Pitch line speed"), "m/s")
 
 
-def on_shaft(g: SimpleNamespace, gear: str) -> dict[str, Expr]:
+def on_shaft(g: Pair, gear: str) -> dict[str, Expr]:
     """The keywords of a shaft's load. The wheel lies toward y from the pinion, or at `direction` from y toward z."""
     sign, diameter, T = (-1, g.d_w1, g.T_1) if gear == "pinion" else (1, g.d_w1 * g.u, g.T_2)
     y, z, couple = sign * g.F_r, sign * g.F_w, -g.F_a * diameter / 2
@@ -41,12 +40,12 @@ def on_shaft(g: SimpleNamespace, gear: str) -> dict[str, Expr]:
     return load
 
 
-def factors(p: Part, g: SimpleNamespace) -> None:
+def factors(p: Part, g: Pair) -> None:
     """How vibration, and an uneven load along the face and on the pairs of teeth, raise the stresses."""
     K_v = _dynamic_factor(p, g) if g.K_v is None else g.K_v
     load = gear_accuracy.effective_line_load(g.K_A * K_v, g.F_t, g.b)
     w = hidden(p, "line_load", "w", load, _("Mean line load"), "N/mm")
-    K_Hb = _face_load_factor(p, g, w) if g.K_b is None else g.K_b
+    K_Hb = _face_load_factor(p, g, w) if g.K_Hb is None else g.K_Hb
     exponent = gear_loads.root_load_exponent(g.b, (g.d_a.at("pinion") - g.d_f.at("pinion")) / 2)
     root = gear_loads.root_face_load_factor(K_Hb, exponent)
     K_Fb = hidden(p, "root_face_factor", r"K_{F\beta}", root, _("Face load factor"))
@@ -76,9 +75,9 @@ def factors(p: Part, g: SimpleNamespace) -> None:
     )
 
 
-def _dynamic_factor(p: Part, g: SimpleNamespace) -> Expr:
-    nearness = gear_loads.speed_parameter(g.z_1, g.v, g.u)
-    s = p.check("resonance", "s", nearness, "", _("Speed, as a measure of resonance"), at_most=gear_accuracy.RESONANCE)
+def _dynamic_factor(p: Part, g: Pair) -> Expr:
+    parameter = gear_loads.speed_parameter(g.z_1, g.v, g.u)
+    s = p.check("resonance", "s", parameter, "", _("Speed, as a measure of resonance"), at_most=gear_accuracy.RESONANCE)
     K_1 = hidden(
         p, "working.grade_constant", "K_1", gear_accuracy.grade_constant(g.grade, g.eps_b), _("Constant of the grade")
     )
@@ -88,15 +87,15 @@ def _dynamic_factor(p: Part, g: SimpleNamespace) -> Expr:
     return hidden(p, "dynamic_factor", "K_v", factor, _("Dynamic factor"))
 
 
-def _face_load_factor(p: Part, g: SimpleNamespace, w: Expr) -> Expr:
+def _face_load_factor(p: Part, g: Pair, w: Expr) -> Expr:
     d_1, d_2 = both(g.d)
     meaning = _("Face width over the pinion's diameter")
     p.check("face_ratio", "b/d_1", g.b / d_1, "", meaning, at_most=gear_accuracy.WIDEST)
-    made = gear_accuracy.helix_tolerance(g.grade, d_2, g.b)
-    f_ma = hidden(p, "helix_error", "f_{ma}", made, _("Error of the helix"), "um")
+    tolerance = gear_accuracy.helix_tolerance(g.grade, d_2, g.b)
+    f_ma = hidden(p, "helix_error", "f_{ma}", tolerance, _("Error of the helix"), "um")
     gap = gear_accuracy.pinion_distortion(w, g.b, d_1) + f_ma + sp.tan(g.gamma) * g.b
     F_x = hidden(p, "face_gap", r"F_{\beta x}", gap, _("Gap across the face"), "um")
-    worn = [gear_accuracy.running_in(F_x, steel.contact_limit) for steel in (g.pinion, g.wheel)]
-    y = hidden(p, "running_in", r"y_\beta", (worn[0] + worn[1]) / 2, _("Running in"), "um")
+    allowances = [gear_accuracy.running_in(F_x, steel.contact_limit) for steel in (g.pinion, g.wheel)]
+    y = hidden(p, "running_in", r"y_\beta", (allowances[0] + allowances[1]) / 2, _("Running in"), "um")
     factor = gear_accuracy.face_load_factor(F_x - y, w)
     return hidden(p, "face_load_factor", r"K_{H\beta}", factor, _("Face load factor"))

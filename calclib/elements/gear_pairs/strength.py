@@ -1,22 +1,22 @@
 """Pitting of the flanks by ISO 6336-2, and breaking of the roots by ISO 6336-3: in service, and under the peak load."""
 
-from types import SimpleNamespace
-from typing import Any
-
 import sympy as sp
 
-from calclib.elements.gear_pairs.blocks import both, hidden, tabled
+from calclib.elements.gear_pairs.model import Pair
+from calclib.elements.gear_pairs.steps import both, hidden, value_column
 from calclib.elements.shared import times
 from calclib.formulas import gear_bending, gear_life, gear_pitting, gear_roots, gear_strength, gears
 from calclib.sheet import Expr, const
+from calclib.sheet.expressions.symbols import Column
 from calclib.sheet.language import _
 from calclib.sheet.part import Part
+from calclib.sheet.table import Table
 
 _CREEPING = "1 mm/s"  # stands for rest, where the velocity factor has long reached its floor
 _NEWTON_STEPS = 3
 
 
-def factors(p: Part, g: SimpleNamespace) -> None:
+def factors(p: Part, g: Pair) -> None:
     """What both gears share."""
     _flank_factors(p, g)
     _root_factors(p, g)
@@ -28,13 +28,13 @@ def factors(p: Part, g: SimpleNamespace) -> None:
             )
 
 
-def checks(t: Any, g: SimpleNamespace) -> dict[str, Any]:
+def checks(t: Table, g: Pair) -> dict[str, Column]:
     """The columns of each gear's stresses and safeties."""
     g.N = t.column("cycles", "N_L", g.cycles, "", _("Load cycles"))
     return _flanks(t, g) | _roots(t, g)
 
 
-def _flank_factors(p: Part, g: SimpleNamespace) -> None:
+def _flank_factors(p: Part, g: Pair) -> None:
     zone = gear_pitting.zone_factor(g.beta_b, g.alpha_t, g.alpha_w)
     Z_H = hidden(p, "zone_factor", "Z_H", zone, _("Zone factor"))
     constants = [value for steel in (g.pinion, g.wheel) for value in (steel.elastic_modulus, steel.poisson_ratio)]
@@ -73,7 +73,7 @@ def _flank_factors(p: Part, g: SimpleNamespace) -> None:
     g.Z = hidden(p, "flank_strength_factor", "Z", Z_L * Z_v * Z_R * Z_X, _("Factor for oil, speed, roughness and size"))
 
 
-def _root_factors(p: Part, g: SimpleNamespace) -> None:
+def _root_factors(p: Part, g: Pair) -> None:
     g.Y_b = hidden(p, "root_helix_factor", r"Y_\beta", gear_bending.helix_factor(g.eps_b, g.beta), _("Helix factor"))
     Y_R = hidden(p, "surface_factor", "Y_R", gear_strength.root_surface_factor(g.R_f), _("Surface factor"))
     Y_X = hidden(p, "root_size_factor", "Y_X", gear_life.root_size_factor(g.m), _("Size factor"))
@@ -84,7 +84,7 @@ def _root_factors(p: Part, g: SimpleNamespace) -> None:
         g.peak = p.step("overload", "k_p", sp.Max(g.K_p / g.K_A, 1), "", meaning)
 
 
-def _flanks(t: Any, g: SimpleNamespace) -> dict[str, Any]:
+def _flanks(t: Table, g: Pair) -> dict[str, Column]:
     limits = [g.pinion.contact_limit, g.wheel.contact_limit]
     limit = t.column("contact_limit", r"\sigma_{Hlim}", limits, "MPa", _("Endurance limit of the flank"))
     Z_B = t.column("single_pair_factor", "Z_{BD}", g.Z_B, "", _("Single pair factor"))
@@ -94,7 +94,7 @@ def _flanks(t: Any, g: SimpleNamespace) -> dict[str, Any]:
     static = hidden(t, "static_contact_strength", r"\sigma_{HG0}", static, _("Static strength of the flank"), "MPa")
     strength = gear_life.contact_strength(g.N, static, limit * g.Z)
     meaning = _("Strength of the flank, for its life, oil, speed, roughness and size")
-    strength = tabled(t, "contact_strength", r"\sigma_{HG}", strength, meaning, "MPa")
+    strength = value_column(t, "contact_strength", r"\sigma_{HG}", strength, meaning, "MPa")
     S = t.check(
         "flank_safety", "S_H", strength / sigma, "", _("Safety against pitting"), at_least=g.S_H, cases="service"
     )
@@ -103,7 +103,7 @@ def _flanks(t: Any, g: SimpleNamespace) -> dict[str, Any]:
     return {"contact_stress": sigma, "flank_safety": S, "static_flank_safety": S_0}
 
 
-def _tooth_form(t: Any, g: SimpleNamespace) -> tuple[Expr, Expr, Expr]:
+def _tooth_form(t: Table, g: Pair) -> tuple[Expr, Expr, Expr]:
     """The form factor, the stress correction factor and the notch parameter."""
     z = hidden(t, "virtual_teeth", "z_n", gears.virtual_teeth(g.z, g.beta, g.beta_b), _("Virtual number of teeth"))
     G = hidden(t, "working_centre", "G", g.rho - g.h_f + g.x, _("Centre of the root radius"))
@@ -130,12 +130,12 @@ def _tooth_form(t: Any, g: SimpleNamespace) -> tuple[Expr, Expr, Expr]:
     alpha = gear_roots.load_angle(z, g.x, (g.d_a - g.d) / (2 * g.m), g.alpha)
     alpha = hidden(t, "working_load_angle", r"\alpha_{Fan}", alpha, _("Angle of the load"), "deg")
     h = hidden(t, "working_arm", "h_{Fa}", gear_roots.arm(theta, G, z, g.rho, alpha, g.alpha), _("Arm of the load"))
-    Y_F = tabled(t, "form_factor", "Y_{Fa}", gear_roots.form_factor(h, s, alpha, g.alpha), _("Form factor"))
-    Y_S = tabled(t, "notch_factor", "Y_{Sa}", gear_roots.notch_factor(h, s, q), _("Stress correction factor"))
+    Y_F = value_column(t, "form_factor", "Y_{Fa}", gear_roots.form_factor(h, s, alpha, g.alpha), _("Form factor"))
+    Y_S = value_column(t, "notch_factor", "Y_{Sa}", gear_roots.notch_factor(h, s, q), _("Stress correction factor"))
     return Y_F, Y_S, q
 
 
-def _roots(t: Any, g: SimpleNamespace) -> dict[str, Any]:
+def _roots(t: Table, g: Pair) -> dict[str, Column]:
     limits = [g.pinion.root_limit, g.wheel.root_limit]
     limit = t.column("root_limit", r"\sigma_{Flim}", limits, "MPa", _("Endurance limit of the root"))
     Y_F, Y_S, q = _tooth_form(t, g)
@@ -146,7 +146,7 @@ def _roots(t: Any, g: SimpleNamespace) -> dict[str, Any]:
     endurance = gear_life.TEST_GEAR_FACTOR * limit * g.Y * gear_life.notch_sensitivity(q)
     strength = gear_life.root_strength(g.N, static, endurance)
     meaning = _("Strength of the root, for its life, roughness and size")
-    strength = tabled(t, "root_strength", r"\sigma_{FG}", strength, meaning, "MPa")
+    strength = value_column(t, "root_strength", r"\sigma_{FG}", strength, meaning, "MPa")
     safety = times(gear_life.REVERSAL_FACTOR if g.reversing else None, strength / sigma)
     S = t.check("root_safety", "S_F", safety, "", _("Safety against breaking"), at_least=g.S_F, cases="service")
     meaning = _("Static safety of the root")

@@ -123,6 +123,6 @@ class CriticalSections:
         first, last = model.at(step, "start", x), model.at(step, "end", x)
         start = step(sp.Max(sp.Min(x - length / 2, last - length), first), "mm")
         end = step(sp.Min(start + length, last), "mm")
-        others = [each.x for each in model.points if each.x != x]
+        others = [each.x for each in model.points if each.x.name != x.name]
         others += maxima.moment_peaks(step, self.statics.planes)
         return [x, start, end, *(step(maxima.within(other, start, end), "mm") for other in others)]

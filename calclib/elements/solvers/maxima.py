@@ -147,9 +147,8 @@ def largest_deflection(member: Member, planes: Sequence[Plane]) -> tuple[Expr, E
     del stations[end]
     values, positions = [], []
     for x in stations:
-        later = (
-            sp.Piecewise((other, other > x + EPSILON), (end, True)) for other in stations if other not in (x, ZERO)
-        )
+        others = (other for other in stations if other is not x and other is not ZERO)
+        later = (sp.Piecewise((other, other > x + EPSILON), (end, True)) for other in others)
         value, distance = _largest_deflection_within(step, planes, x, step(sp.Max(sp.Min(end, *later) - x, 0), "mm"))
         values.append(value)
         positions.append(step(x + distance, "mm"))

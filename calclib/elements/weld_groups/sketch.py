@@ -1,27 +1,27 @@
 """A weld group from the front and, if it is bent or pulled, from the side."""
 
-from typing import Any
-
 import sympy as sp
 
 from calclib.calculation_sheet import Sheet
+from calclib.elements.weld_groups.forces import Loads, Moments, Pattern, Properties
 from calclib.sheet import Expr
+from calclib.views.figures.sketch import Sketch
 
 
-def draw(sheet: Sheet, title: str, pattern: str, g: Any, h: Expr, loads: Any) -> Any:
+def draw(sheet: Sheet, title: str, g: Pattern, lines: Properties, h: Expr, loads: Loads, moments: Moments) -> Sketch:
     sketch = sheet.sketch(title, height=30)
     top = g.d / 2
-    right = 0 * h if g.b is None else g.c_x
-    left = -g.x_c if pattern == "channel" else -right
+    right = 0 * h if g.b is None else lines.c_x
+    left = -right if lines.x_c is None else -lines.x_c
     if g.round:
         sketch.circle((0, 0), g.d + 2 * h, style="accent").circle((0, 0), g.d)
     else:
         if g.b is not None:
             sketch.rectangle((left, -top), (right, top)).dimension((left, -top), (right, -top), ("b", g.b, "mm"))
         sketch.rectangle((left - h, -top), (left, top), style="accent")
-        if pattern in ("parallel", "rectangle"):
+        if g.name in ("parallel", "rectangle"):
             sketch.rectangle((right, -top), (right + h, top), style="accent")
-        for side in (1, -1) if pattern in ("channel", "rectangle") else ():
+        for side in (1, -1) if g.name in ("channel", "rectangle") else ():
             sketch.rectangle((left, side * top), (right, side * (top + h)), style="accent")
     sketch.dimension((left, -top), (left, top), ("d", g.d, "mm"), side="left").joint((0, 0))
     if loads.V is not None:
@@ -33,7 +33,7 @@ def draw(sheet: Sheet, title: str, pattern: str, g: Any, h: Expr, loads: Any) ->
         sketch.force((0, 0), "right", ("H", loads.H, "N"), pull=True)
     if loads.T_0 is not None:
         sketch.moment((0, 0), ("T_0", loads.T_0, "N*m"), clockwise=True)
-    if any(load is not None for load in (loads.N, loads.M)):
+    if any(load is not None for load in (loads.N, moments.M)):
         reach = g.d if loads.a is None else sp.Abs(loads.a)
         sketch.panel().rectangle((0, -top), (reach, top)).rectangle(
             (-2 * h, -top - 2 * h), (0, top + 2 * h), style="cut"
@@ -43,8 +43,8 @@ def draw(sheet: Sheet, title: str, pattern: str, g: Any, h: Expr, loads: Any) ->
             sketch.dimension((0, -top), (reach, -top), ("a", loads.a, "mm"))
         if loads.a is not None and loads.V is not None:
             sketch.force((reach, top), "down", ("V", loads.V, "N"))
-        elif loads.M is not None:
-            sketch.moment((reach, 0), ("M", loads.M, "N*m"), clockwise=True)
+        elif moments.M is not None:
+            sketch.moment((reach, 0), ("M", moments.M, "N*m"), clockwise=True)
         if loads.N is not None:
             sketch.force((reach, 0), "right", ("F_n", loads.N, "N"), pull=True)
     return sketch
