@@ -15,6 +15,20 @@ from calclib.runs.cli.starters import summary
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 
+# Each topic is under one subject, the most basic first.
+SUBJECTS = {
+    "Sections and stresses": "sections stress torsion thick_cylinders contact thermal",
+    "Beams, frames and buckling": "beams cantilevers continuous_beams frames columns lateral_buckling",
+    "Fatigue": "fatigue endurance notches damage",
+    "Shafts and hubs": "shafts shaft_notches keys press_fits fit_details",
+    "Bearings and lubrication": "bearings ball_bearings lubricants",
+    "Gears": "gears gear_shift gear_loads gear_accuracy gear_pitting gear_bending gear_roots gear_strength gear_life",
+    "Belts and power screws": "belts power_screws",
+    "Bolts": "threads bolts bolted_joints bolt_details bolt_groups",
+    "Welds, pins and lugs": "welds weld_strength pins lugs",
+    "Springs": "springs spring_limits",
+}
+
 INTRODUCTION = """\
 # Formula reference
 
@@ -26,7 +40,12 @@ from calclib import Q
 from calclib.formulas import sections, stress
 
 second_moment = sections.rectangle_second_moment(Q(8, "mm"), Q(30, "mm"))
-print(stress.bending(Q(90, "N*m"), Q(15, "mm"), second_moment))  # 75 MPa
+sigma = stress.bending(Q(90, "N*m"), Q(15, "mm"), second_moment)
+print(f"Bending stress: {{sigma:.1f~P}}")
+```
+
+```output
+Bending stress: 75.0 MPa
 ```
 
 - The unit beside an argument only shows its dimension. A wrong dimension raises `InputError`.
@@ -56,7 +75,8 @@ An [element](elements.md) joins these formulas and the standard tables into the 
 ## Adding a formula
 
 Write it in its topic's module, with a docstring like its neighbours' and a test against a worked example. List a new
-module in `calclib/formulas/__init__.py`. Then run `python tools/formula_reference.py`, which writes these pages.
+module in `calclib/formulas/__init__.py`, and under its subject in `tools/formula_reference.py`. Then run
+`python tools/formula_reference.py`, which writes these pages.
 
 Take `formula` from `calclib.formulas._domains`, and give each argument one of that module's types:
 `def bearing_pressure(force: Magnitude, diameter: Positive, thickness: Positive) -> Expr`.
@@ -179,18 +199,28 @@ def _tables() -> str:
     return table
 
 
+def _contents() -> str:
+    """A table of the topics for each subject."""
+    tables, modules = [], topics()
+    for subject, names in SUBJECTS.items():
+        table = f"## {subject}\n\n| module | formulas | topic |\n|---|---|---|\n"
+        for name in names.split():
+            headline = _one_line(_prose(inspect.getdoc(modules[name]) or "").split("\n\n")[0])
+            table += f"| [{name}](formulas/{name}.md) | {len(formulas(modules[name]))} | {headline} |\n"
+        tables.append(table)
+    return "\n".join(tables)
+
+
 def pages() -> dict[Path, str]:
     """The text of the index, and of each topic's page."""
-    contents, found = "| module | formulas | topic |\n|---|---|---|\n", {}
+    found = {}
     for name, topic in topics().items():
         about = _prose(inspect.getdoc(topic) or "")
-        headline = _one_line(about.split("\n\n")[0])
-        contents += f"| [{name}](formulas/{name}.md) | {len(formulas(topic))} | {headline} |\n"
         opening = f"# {name}\n\n{about}\n\nThe [formula reference](../formulas.md) says how to read this page.\n"
         sections = [_section(name, function) for function in formulas(topic)]
         found[DOCS / "formulas" / f"{name}.md"] = "\n".join([opening, *sections])
     count = sum(len(formulas(topic)) for topic in topics().values())
-    index = INTRODUCTION.format(count=count, contents=contents, elements=_elements(), tables=_tables())
+    index = INTRODUCTION.format(count=count, contents=_contents(), elements=_elements(), tables=_tables())
     return {DOCS / "formulas.md": index, **found}
 
 

@@ -25,6 +25,10 @@ def test_the_package_lists_every_module():
     assert TOPICS.keys() == {*calclib.formulas.__all__, *unlisted}
 
 
+def test_the_reference_has_each_topic_under_one_subject():
+    assert sorted(" ".join(reference.SUBJECTS.values()).split()) == calclib.formulas.__all__
+
+
 def test_the_reference_pages_are_current():
     stored = [reference.DOCS / "formulas.md", *reference.DOCS.glob("formulas/*.md")]
     current = {path: path.read_text(encoding="utf-8") for path in stored} == reference.pages()
