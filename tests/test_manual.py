@@ -21,7 +21,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob(
 TARGETS = re.findall(r"^([\w-]+):", (ROOT / "Makefile").read_text(encoding="utf-8"), re.MULTILINE)
 EXAMPLE = re.compile(r"^```(python|sh)\n(.*?)^```(?:\n\n```output\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
 REFERENCE = runpy.run_path(str(ROOT / "tools" / "sheet_reference.py"))
-WITHOUT_OUTPUT = {"formulas.md", "own-elements.md", "revisions.md"}
+WITHOUT_OUTPUT = {"revisions.md"}
 
 
 def examples(page):

@@ -1,4 +1,4 @@
-"""What the elements have in common. Like them, it uses only what any author may."""
+"""What the elements have in common. Users' elements may import it too: see docs/own-elements.md."""
 
 from collections.abc import Container, Mapping
 from types import SimpleNamespace
@@ -31,7 +31,7 @@ class Element(SimpleNamespace):
         """It has shown itself already, so a cell that ends on one adds nothing."""
 
 
-class Moduli(Protocol):
+class _Moduli(Protocol):
     """Arguments among which are the two moduli. Each is None if it was left out."""
 
     @property
@@ -59,7 +59,7 @@ def listed_or_given(
     return p.listed(name, symbol, row, column or name, unit, meaning, size=size)
 
 
-def shear_modulus_of(p: Part, given: Moduli, row: Setting, modulus: Expr) -> Expr:
+def shear_modulus_of(p: Part, given: _Moduli, row: Setting, modulus: Expr) -> Expr:
     """The `shear_modulus` that is given, or the material's. It follows an `elastic_modulus` that is given."""
     meaning = _("Shear modulus")
     if given.shear_modulus is not None or given.elastic_modulus is None:
