@@ -16,6 +16,7 @@ from calclib.sheet import Expr, valid
 from calclib.sheet.expressions.signs import least_sign
 from calclib.sheet.expressions.symbols import Valid, as_expression
 from calclib.sheet.language import _
+from calclib.sheet.unevaluated import is_unevaluated
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -61,7 +62,7 @@ def magnitude(value: Expr) -> Expr:
 
 def _in_derivation() -> bool:
     """Whether sympy evaluates, as it does outside a block. `solve` and `integrate` cannot see through a flag."""
-    return bool(sp.core.parameters.global_parameters.evaluate)
+    return not is_unevaluated()
 
 
 def solved_for(*values: Expr) -> bool:

@@ -5,6 +5,7 @@ strengths. A negative mean is compressive and counts as zero, so enter a shear m
 whose symbol is a tau, or whose name says shear or torsion, is taken so. Check `first_cycle_yield` as well.
 """
 
+import re
 from collections.abc import Sequence
 
 import sympy as sp
@@ -24,12 +25,21 @@ from calclib.formulas._domains import (
     solved_for,
 )
 from calclib.sheet import Expr, InputError, valid
+from calclib.sheet.expressions.symbols import Variable
 from calclib.sheet.language import _
-from calclib.sheet.lint.name_hints import is_shear
+
+
+def _is_shear(symbol: Expr) -> bool:
+    """Whether its name or its label calls a symbol a shear stress, a strength in shear, or a torque."""
+    if not isinstance(symbol, Variable):
+        return False
+    words = set(re.findall("[a-z]+", symbol.name.rpartition(".")[2].lower()))
+    labelled = re.match(r"\\?tau|τ|S_{s[euy]", symbol.label)
+    return bool(labelled or words & {"shear", "torsion", "torsional", "torque", "tau"})
 
 
 def _in_shear(mean: Expr) -> bool:
-    return is_shear(mean) and not solved_for(mean)
+    return _is_shear(mean) and not solved_for(mean)
 
 
 def _harmful(mean: Expr) -> Expr:
@@ -41,7 +51,7 @@ def _unless_crushed(safety: Expr, amplitude: Expr, mean: Expr, strength: Expr) -
     """A compressive mean does not shorten the life, so nothing in the safety factor shows that it is too large."""
     if never_negative(mean) or _in_shear(mean):
         return safety
-    if any(map(is_shear, sp.Tuple(mean, strength).free_symbols)) or is_shear(amplitude):
+    if any(map(_is_shear, sp.Tuple(mean, strength).free_symbols)) or _is_shear(amplitude):
         return valid(safety, mean, 0, None, _("a negative mean counts as zero: enter a shear mean as its magnitude"))
     peak = sp.Piecewise((amplitude - mean, mean < 0), (0, True))
     return valid(safety, peak, None, strength, _("the compressive peak of the stress exceeds the strength"))

@@ -1,32 +1,55 @@
-"""Which references an expression rests on. A formula leaves no trace in its result, so each result is noted here."""
+"""Which formula a step is, and what that formula cites.
+
+A formula leaves no trace in its result, so the sheet notes each call, by the identity of the result.
+"""
 
 import inspect
 import re
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import count
-from typing import Any, TypeVar
+from typing import Any, NamedTuple
 
 import sympy as sp
 
+from calclib.sheet.expressions.symbols import Expr, Variable
+from calclib.sheet.expressions.trees import branches, subexpressions
+from calclib.sheet.graph.graph import Graph
 from calclib.sheet.language import _
+from calclib.sheet.unevaluated import open_part
 
-R = TypeVar("R")
 _NUMBER = re.compile(r"\d+(?:[-.:/]\d+)*")
 
-# Equal expressions share an entry, so building a sheet again adds none.
-_results: dict[Any, Callable[..., Any]] = {}
+
+class FormulaCall(NamedTuple):
+    """It holds the `result`, so that no other expression is given its identity."""
+
+    formula: Callable[..., Any]
+    arguments: Sequence[Expr]
+    result: Expr
 
 
-def cited(formula: Callable[..., Any], result: R) -> R:
-    """Note that `result`, an expression or a tuple of them, came from the formula that calls this."""
-    if str(sys._getframe(2).f_globals.get("__name__")).startswith("calclib.formulas."):
-        return result  # the formula that called this one has a reference of its own
+def _calls(exprs: Iterable[Expr]) -> dict[int, FormulaCall]:
+    """The calls that have been noted by the sheet whose symbols these hold."""
+    graphs = (symbol.graph for expr in exprs for symbol in expr.atoms(Variable) if symbol.graph)
+    return graph.formula_calls if (graph := next(graphs, None) or getattr(open_part(), "_graph", None)) else {}
+
+
+def note_call(formula: Callable[..., Any], arguments: Sequence[Expr], result: Any) -> None:
+    """Note that `result`, an expression or a tuple of them, came from a formula."""
+    calls = _calls(arguments)
     for expr in result if isinstance(result, list | tuple) else [result]:
-        if isinstance(expr, sp.Basic) and expr.args:
-            _results[expr] = formula
-    return result
+        if isinstance(expr, sp.Basic) and expr.args and not any(expr is argument for argument in arguments):
+            calls[id(expr)] = FormulaCall(formula, arguments, expr)
+
+
+def library_numbers(expr: Expr) -> set[Expr]:
+    """The numbers in an expression that calclib's own formulas have put there."""
+    calls, found, kinds = _calls([expr]), set(), (sp.Number, sp.NumberSymbol)
+    for part in subexpressions(expr):
+        if (call := calls.get(id(part))) and call.formula.__module__.startswith("calclib."):
+            found |= part.atoms(*kinds).difference(*(argument.atoms(*kinds) for argument in call.arguments))
+    return found
 
 
 def references_in(docstring: str) -> list[str]:
@@ -55,13 +78,18 @@ def translated(references: str) -> str:
     return "; ".join(_(pattern_of(each), "reference").format(*_NUMBER.findall(each)) for each in references.split("; "))
 
 
-def _formulas(expr: Any) -> Iterator[Callable[..., Any]]:
-    if expr in _results:
-        yield _results[expr]
-    for argument in expr.args:
-        yield from _formulas(argument)
+def _formulas(calls: dict[int, FormulaCall], expr: Expr) -> Iterator[Callable[..., Any]]:
+    if id(expr) in calls:
+        yield calls[id(expr)].formula
+    else:
+        for branch in branches(expr):
+            yield from _formulas(calls, branch)
 
 
-def references_of(expr: Any) -> list[str]:
-    """The reference of each formula whose result stands unchanged in `expr`, the outermost first."""
-    return list(dict.fromkeys(translated(text) for formula in _formulas(expr) for text in _references(formula)))
+def references_of(graph: Graph, expr: Expr) -> list[str]:
+    """The references of the formula that an expression is, or of those that it chooses between.
+
+    A formula that only gives it an argument or a factor is not cited: a mass made from an area is not that area.
+    """
+    formulas = _formulas(graph.formula_calls, expr)
+    return list(dict.fromkeys(translated(text) for formula in formulas for text in _references(formula)))

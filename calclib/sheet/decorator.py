@@ -8,15 +8,17 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 import pint
 import sympy as sp
+from sympy.core.cache import clear_cache
 
-from calclib.sheet.arguments import Documented, refuse_bare_angles
-from calclib.sheet.citations import cited
+from calclib.sheet.citations import note_call
 from calclib.sheet.engine.runtime import ARRAYS
 from calclib.sheet.errors import InputError, RangeWarning, SheetError
 from calclib.sheet.expressions.codegen import CodeGenerator
 from calclib.sheet.expressions.symbols import Expr, Variable, as_expression
 from calclib.sheet.graph.nodes import ranges_of
-from calclib.sheet.lint.rules import dimension_of, interpret, verify
+from calclib.sheet.lint.formula_arguments import ArgumentUnits, refuse_bare_angles
+from calclib.sheet.lint.review import dimension_of, interpret, review_value
+from calclib.sheet.unevaluated import is_unevaluated, unevaluated
 from calclib.sheet.units.registry import unit, unit_of
 
 P = ParamSpec("P")
@@ -36,7 +38,18 @@ def _like(model: Any, items: list[Any]) -> Any:
     return model._make(items) if hasattr(model, "_make") else type(model)(items)
 
 
-def _on_quantities(function: Callable[..., Any], declared: Any, arguments: Any, documented: Documented) -> Any:
+def _on_symbols(function: Callable[..., R], args: Any, kwargs: Any) -> R:
+    # sympy's cache would hand the result to an author who writes the same by hand, and that step would cite it.
+    clear_cache()
+    result = function(*args, **kwargs)
+    clear_cache()
+    arguments: list[Expr] = []
+    _each(arguments.append, (args, kwargs))
+    note_call(function, arguments, result)
+    return result
+
+
+def _on_quantities(function: Callable[..., Any], declared: Any, arguments: Any, argument_units: ArgumentUnits) -> Any:
     values: dict[str, Any] = {}
     bare: dict[Expr, Any] = {}
 
@@ -49,7 +62,7 @@ def _on_quantities(function: Callable[..., Any], declared: Any, arguments: Any, 
         if np.iscomplexobj(magnitude):
             raise InputError(f"{function.__name__} takes real numbers, not {value}.")
         values[name] = units.to_si(np.asarray(magnitude, dtype=float))
-        symbol: Expr = Variable(name, name, units.text, real=True)
+        symbol: Expr = Variable(name, name, units.text, real=True, positive=bool(np.all(values[name] > 0)) or None)
         if not units.text:
             bare[symbol] = values[name]
         return symbol
@@ -68,17 +81,21 @@ def _on_quantities(function: Callable[..., Any], declared: Any, arguments: Any, 
                 text = _natural_unit(expr, function.__name__)
             refuse_bare_angles(expr, bare, function.__name__)
             expr = interpret(expr, unit(text), function.__name__)
-            doubts = verify(expr, unit(text), function.__name__)
+            lint = review_value(
+                expr, unit(text), function.__name__, in_library=function.__module__.startswith("calclib.")
+            )
         except SheetError as error:
             raise InputError(f"{error} Check the units of its arguments.") from None
         flags = [message for outside, message in ranges_of(expr) if np.any(run(outside))]
-        for message in [f"{function.__name__}: {text}" for text in (*doubts, *flags)] or documented.doubts(*arguments):
+        for message in [f"{function.__name__}: {text}" for text in (*lint, *flags)] or argument_units.warnings(
+            *arguments
+        ):
             warnings.warn(message, RangeWarning, stacklevel=4)
         value = run(expr)
         return unit(text).quantity(value if np.ndim(value) else float(value))
 
     args, kwargs = _each(stand_in, arguments)
-    with sp.evaluate(False):
+    with unevaluated():
         result = function(*args, **kwargs)
     return finish(result, declared)
 
@@ -104,19 +121,18 @@ def formula(returns: str | tuple[str, ...] | None = None) -> Callable[[Callable[
         raise SheetError('Give the result\'s unit: write @formula("MPa"), or @formula() if it follows the arguments.')
 
     def decorate(function: Callable[P, R]) -> Callable[P, R]:
-        documented = Documented(function)
+        argument_units = ArgumentUnits(function)
 
         @functools.wraps(function)
         def call(*args: P.args, **kwargs: P.kwargs) -> R:
             given: list[Any] = []
             _each(given.append, (args, kwargs))
-            inside_a_step = not sp.core.parameters.global_parameters.evaluate
-            if inside_a_step or any(isinstance(value, sp.Basic) for value in given):
+            if is_unevaluated() or any(isinstance(value, sp.Basic) for value in given):
                 args, kwargs = _each(lambda value: as_expression(value, function.__name__), (args, kwargs))
-                documented.verify(args, kwargs, SheetError)
-                return cited(function, function(*args, **kwargs))
-            documented.verify(args, kwargs, InputError)
-            result: R = _on_quantities(function, returns, (args, kwargs), documented)
+                argument_units.verify(args, kwargs, SheetError)
+                return _on_symbols(function, args, kwargs)
+            argument_units.verify(args, kwargs, InputError)
+            result: R = _on_quantities(function, returns, (args, kwargs), argument_units)
             return result
 
         return call

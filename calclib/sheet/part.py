@@ -17,6 +17,7 @@ from calclib.sheet.engine.program import program_of
 from calclib.sheet.engine.results import Results, so_far
 from calclib.sheet.engine.routines import on_si
 from calclib.sheet.errors import InputError, SheetError
+from calclib.sheet.expressions.guards import as_text
 from calclib.sheet.expressions.signs import marks
 from calclib.sheet.expressions.symbols import Expr, Output, Root, Variable, as_expression, constant, valid
 from calclib.sheet.graph.catalogue import Bands, Catalogue
@@ -31,6 +32,7 @@ from calclib.sheet.graph.nodes import (
     Check,
     Input,
     LoadCase,
+    Named,
     Node,
     Note,
     Omission,
@@ -43,10 +45,17 @@ from calclib.sheet.graph.nodes import (
 )
 from calclib.sheet.graph.parameters import describe_bounds, pick, read_input, refuse_unknown
 from calclib.sheet.language import _, decimals
-from calclib.sheet.lint.python_mistakes import Source, explain
-from calclib.sheet.lint.rules import dimension_of, interpret, verify, verify_condition, verify_limit
-from calclib.sheet.lint.warnings import Review, definition, doubts_of
-from calclib.sheet.unevaluated import as_written
+from calclib.sheet.lint.python_mistakes import explain, refuse_typed_names
+from calclib.sheet.lint.review import (
+    Review,
+    dimension_of,
+    interpret,
+    review_condition,
+    review_limit,
+    review_value,
+    warnings_in,
+)
+from calclib.sheet.unevaluated import is_unevaluated, unevaluated
 from calclib.sheet.units.registry import Unit, unit
 from calclib.sheet.units.rounding import RELATIONS
 from calclib.sheet.units.values import parse_value
@@ -75,33 +84,33 @@ class Part:
 
     def __init__(self, cells: Cells, block: Block, show: Callable[[Block, Results], None]):
         self._notebook, self._graph, self._block, self._show = cells, cells.graph, block, show
-        self._as_written: Any = None
+        self._unevaluated: Any = None
         checked_name(block.part.replace("*", "row", 1) if block.rows else block.part)
 
     def __enter__(self) -> Self:
-        if not sp.core.parameters.global_parameters.evaluate:
+        if is_unevaluated():
             raise SheetError(f'"{self._block.title}" is inside another block: end that one first.')
         self._graph.refresh()
         self._notebook.open(self._block)
-        self._source = Source(sys._getframe(1))
-        self._as_written = as_written(partial(definition, self._graph))
-        self._as_written.__enter__()
+        self._first_line = sys._getframe(1).f_lineno
+        self._unevaluated = unevaluated(self)
+        self._unevaluated.__enter__()
         return self
 
     def __exit__(self, kind: Any, error: BaseException | None, traceback: Any) -> None:
-        self._as_written.__exit__(None, None, None)
-        self._as_written = None
+        self._unevaluated.__exit__(None, None, None)
+        self._unevaluated = None
         graph, block = self._graph, self._block
         if error is not None:
             self._notebook.discard(block)
             if isinstance(error, TypeError):
-                self._source.refuse_frozen(graph.inputs.keys(), graph.parameters.typed)
+                refuse_typed_names(sys._getframe(1), self._first_line, graph.inputs.keys(), graph.parameters.typed)
             explain(error)
             return
         names = [node.name for node in block.nodes if isinstance(node, Step | Requirement | Alert)]
         names += [node.value_name(each) for node in block.nodes if isinstance(node, LoadCase) for each in node.values]
         try:
-            self._source.refuse_frozen(graph.inputs.keys(), graph.parameters.typed)
+            refuse_typed_names(sys._getframe(1), self._first_line, graph.inputs.keys(), graph.parameters.typed)
             graph.verify_references([block])
             for basis in BASES:
                 program_of(graph, basis).verify(names)
@@ -114,17 +123,19 @@ class Part:
         self._show(block, results)
 
     def _add(self, node: Node) -> None:
-        if self._as_written is None:
+        if self._unevaluated is None:
             raise SheetError(f'The block "{self._block.title}" is not open: write this inside its `with` statement.')
         self._notebook.add(self._block, node)
+        if isinstance(node, Named):
+            node.variable.graph = self._graph
 
     def _rows(self) -> Sequence[str | None]:
         return [None]
 
     def _review(self, where: str, exprs: Sequence[Expr], review: Review) -> None:
-        """Refuse what is wrong in these expressions, and make each doubt about them a warning."""
-        for condition, doubt in doubts_of(self._graph, where, exprs, review):
-            self._add(Alert(f"condition {next(_serial)}", condition, doubt))
+        """Refuse what is wrong in these expressions, and add the warnings about them."""
+        for condition, text in warnings_in(self._graph, where, exprs, review):
+            self._add(Alert(f"condition {next(_serial)}", condition, text))
 
     def _condition(self, kind: type[Requirement | Alert], condition: Expr, message: str) -> None:
         if kind is Alert and isinstance(condition, bool):
@@ -133,7 +144,7 @@ class Part:
             raise SheetError(f'"{message}" needs a comparison, such as 2 * d < h; for equality use sympy.Eq.')
         where = f'The condition "{message}"'
         condition = interpret(condition, unit(""), where)
-        self._review(where, [condition], lambda lookup: verify_condition(condition, where, lookup))
+        self._review(where, [condition], partial(review_condition, condition, where))
         for row in self._rows():
             self._add(kind(f"condition {next(_serial)}", condition, message, row))
 
@@ -227,7 +238,7 @@ class Part:
         message = _("{name} was read for {what} = {value}, which has moved: read it again for this design.")
         for expr, value in read_for.items():
             then = as_expression(value, f"What {node.name} was read for")
-            what = re.sub(r"(?<![\w.])1\*|\*1(?=/)", "", sp.sstr(expr, order="none"))
+            what = as_text(expr)
             moved = sp.Not(_near(expr, then, _MOVED))
             self._condition(
                 Alert, sp.And(kept, moved), message.format(name=node.name, what=what, value=decimals(str(value)))
@@ -350,7 +361,7 @@ class Part:
         if isinstance(value, str) and re.match(r"\s*[A-Za-z(]", value):
             raise SheetError(f"{where}: {value!r} is text, and not a value. Write an expression without quotes.")
         expr = interpret(as_expression(value, where), units, where)
-        self._review(where, [expr], lambda lookup: verify(expr, units, where, lookup))
+        self._review(where, [expr], partial(review_value, expr, units, where))
         return expr
 
     def _define(self, name: str, symbol: str, expr: Expr, unit: str, meaning: str, **details: Any) -> Defined:
@@ -435,7 +446,7 @@ class Part:
         details = {"published": published, "finding": finding, "reference": reference}
         variable, steps = self._define(name, symbol, expr, unit, meaning, **details)
         sides, named = [variable, limit], f"The limit of {where}"
-        self._review(named, sides, lambda lookup: verify_limit(variable, limit, named, lookup))
+        self._review(named, sides, partial(review_limit, variable, limit, named))
         for step in steps:
             under = (cases,) if isinstance(cases, str) else tuple(cases)
             self._add(Check(step, given[0][0], limit, caution, self._block.title, added, under))

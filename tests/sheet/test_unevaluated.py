@@ -8,7 +8,7 @@ import pytest
 import sympy as sp
 
 from calclib import SheetError, const
-from calclib.sheet.unevaluated import as_written
+from calclib.sheet.unevaluated import unevaluated
 from calclib.views.text.latex import symbolic
 
 k = sp.Symbol("k", integer=True, positive=True)
@@ -104,7 +104,7 @@ def test_advice_on_sympy_leads_to_the_right_value(arm):
 
 
 def test_writing_goes_on_after_an_algorithm_and_ends_with_the_block(arm):
-    with as_written():
+    with unevaluated():
         sp.factor(arm.L**2 - arm.h**2)
         written = arm.h + arm.h - arm.L / 2
     assert symbolic(written).replace("\0", "") == r"h + h - \frac{L}{2}"
@@ -144,6 +144,6 @@ def test_an_algorithm_gives_what_it_gives_outside_a_block(algorithm):
 
     for seed in range(8):
         outside = algorithm(polynomial(random.Random(seed), 3), x)
-        with as_written():
+        with unevaluated():
             inside = algorithm(polynomial(random.Random(seed), 3), x)
         assert float(inside.subs({x: 0.37, a: 1.7})) == pytest.approx(float(outside.subs({x: 0.37, a: 1.7})))

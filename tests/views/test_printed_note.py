@@ -151,15 +151,16 @@ def test_endless_digits_are_kept_where_they_cancel():
     assert "0.333333" in note(lambda p, a, b: p.step("r", "r", a * (1 / 3) - 0.6666))
 
 
-def test_a_step_cites_the_formulas_that_it_uses():
+def test_a_step_cites_the_formula_that_it_is():
     def write(p, a, b):
         inertia = sections.rectangle_second_moment(a * const("1 mm"), b * const("1 mm"))
-        p.step("stress", "s", 2 * stress.bending(const("1 N*m"), const("1 mm"), inertia), "MPa", reference="Sketch 4")
+        p.step("stress", "s", stress.bending(const("1 N*m"), const("1 mm"), inertia), "MPa", reference="Sketch 4")
         p.step("own", "r", a * b)
 
     captions = {line.split("`")[1]: line for line in note(write).splitlines() if line.endswith("`")}
     for formula in (stress.bending, sections.rectangle_second_moment):
-        assert re.search(r"Reference: Shigley, 10th ed., (.*)\.", formula.__doc__)[1] in captions["part.stress"]
+        place = re.search(r"Reference: Shigley, 10th ed., (.*)\.", formula.__doc__)[1]
+        assert (place in captions["part.stress"]) == (formula is stress.bending)
     assert "Sketch 4" in captions["part.stress"]
     assert captions["part.own"] == "Own `part.own`"
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any, TypeAlias
 
 import sympy as sp
 from sympy.core.symbol import Str
 
 from calclib.sheet.errors import InputError, SheetError
+from calclib.sheet.expressions import guards
 from calclib.sheet.expressions.labels import subscripted, whole_scripts
 from calclib.sheet.units.registry import Unit, unit, unit_of
 from calclib.sheet.units.values import split_value
@@ -18,15 +20,20 @@ VECTOR = "it is a vector or a matrix, where one value is needed: take a componen
 
 
 class Variable(sp.Symbol):
-    """A symbol that has a unit. `name` is its parameter name or result id, and `label` its LaTeX."""
+    """A symbol that has a unit. `name` is its parameter name or result id, and `label` its LaTeX.
 
-    __slots__ = ("label", "unit")
+    `graph` is that of the sheet which defines it, or None.
+    """
+
+    __slots__ = ("graph", "label", "unit")
+    varies = True
+    graph: Any
     label: str
     unit: Unit
 
     def __new__(cls, name: str, label: str = "", units: str = "", **assumptions: Any) -> Any:
         made = sp.Symbol.__xnew__(cls, name, **assumptions)
-        made.label, made.unit = whole_scripts(label) or name, unit(units)
+        made.graph, made.label, made.unit = None, whole_scripts(label) or name, unit(units)
         return made
 
     def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
@@ -34,6 +41,25 @@ class Variable(sp.Symbol):
 
     def _hashable_content(self) -> tuple[Any, ...]:
         return (*super()._hashable_content(), self.label, self.unit.text)
+
+    # Python and sympy ask these four of a symbol, and they give it the chance to object: see guards.py.
+
+    def __hash__(self) -> int:
+        guards.refuse_membership(self, sys._getframe(1))
+        return self._mhash or super().__hash__()
+
+    @property
+    def free_symbols(self) -> set[Variable]:
+        guards.refuse_misuse(self, sys._getframe(1))
+        return {self}
+
+    def expand(self, *args: Any, **hints: Any) -> Variable:
+        guards.refuse_misuse(self, sys._getframe(1))
+        return self
+
+    def _xreplace(self, rule: Any) -> Any:
+        guards.refuse_misuse(self, sys._getframe(1))
+        return super()._xreplace(rule)
 
     def _latex(self, printer: Any) -> str:
         return self.label
@@ -54,6 +80,7 @@ class Constant(Variable):
     """A fixed value with a unit. Its name is the value as written."""
 
     __slots__ = ()
+    varies = False
 
     @property
     def magnitude(self) -> float:
@@ -105,6 +132,7 @@ class Column(Variable):
         if not isinstance(row, str):
             raise SheetError(f"{self.name}: .at() takes the name of a row, not {row!r}.")
         made: Variable = Variable(self.cell(row), subscripted(self.label, row), self.unit.text, real=True)
+        made.graph = self.graph
         return made
 
     def cell(self, row: str) -> str:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+import sympy as sp
+
 from calclib.sheet.errors import SheetError, did_you_mean
 from calclib.sheet.expressions.signs import least_sign
 from calclib.sheet.expressions.symbols import Column, Expr, Variable
@@ -42,7 +44,7 @@ class Graph:
         self.title, self.parameters, self.language, self.units = title, parameters, language, units
         self.address_reader()
         self.blocks: list[Block] = []
-        self.formula_calls: dict[int, Any] = {}  # by the identity of each result; see decorator.py
+        self.formula_calls: dict[int, Any] = {}  # by the identity of each result; see citations.py
         self.index()
 
     def index(self) -> None:
@@ -121,6 +123,28 @@ class Graph:
     def case_loads(self) -> list[str]:
         """The names of the values that the load cases give their inputs."""
         return [case.value_name(name) for case in self.load_cases.values() for name in case.values]
+
+    def behind(self, name: str) -> set[str]:
+        """The names of all that a step or an input may depend on: on either basis, and through every rule."""
+        if ("behind", name) not in self.memo:
+            found, waiting = set[str](), [name]
+            while waiting:
+                new = self._reads(waiting.pop()) - found
+                found |= new
+                waiting += new
+            self.memo["behind", name] = found
+        names: set[str] = self.memo["behind", name]
+        return names
+
+    def _reads(self, name: str) -> set[str]:
+        match node := self.columns.get(name) or self.computed.get(name):
+            case TableColumn():
+                return set(map(node.variable.cell, node.rows))
+            case Input(rule=Step() as rule):
+                return {rule.name}
+            case Step() | Routine():
+                return {symbol.name for _where, expr in expressions_of(node) for symbol in expr.atoms(sp.Symbol)}
+        return set()
 
     def verify_references(self, blocks: list[Block]) -> None:
         """Refuse an expression that was written against an earlier definition with another dimension."""

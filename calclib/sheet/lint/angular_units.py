@@ -9,17 +9,16 @@ from collections.abc import Iterator
 import sympy as sp
 
 from calclib.sheet.expressions.symbols import Constant, Expr, Root, Variable, const
+from calclib.sheet.expressions.trees import branches, subexpressions
 from calclib.sheet.language import _
-from calclib.sheet.lint.conversions import HERTZ_ADVICE, is_angle, near
-from calclib.sheet.lint.dimension_checks import dimension
-from calclib.sheet.lint.monomials import Lookup, Product, parts, products
+from calclib.sheet.lint.dimension_checks import HERTZ_ADVICE, dimension
+from calclib.sheet.lint.monomials import Definitions, Monomial, monomials, near, raised
+from calclib.sheet.lint.pure_numbers import is_angle
+from calclib.sheet.unevaluated import unevaluated
 from calclib.sheet.units.dimensions import PER_TIME, PURE, Dimension
 from calclib.sheet.units.registry import Unit, unit
 
-_PI_ADVICE = (
-    "Angular speeds are in rad/s: write v = n*d/2 and P = T*n. "
-    'Where π belongs to an area or a volume, write n/const("1 rad") for the speed'
-)
+_PI_ADVICE = "Angular speeds are in rad/s: write v = n*d/2 and P = T*n"
 _COUNT_ADVICE = 'Angular speeds are in rad/s: to count turns, write n/const("1 turn") for the speed'
 _RIM_ADVICE = '; where it multiplies a radius, n/const("1 rad")'
 _RATE_ADVICE = ". A rate in 1/s that is in radians too has to say so: declare it in rad/s"
@@ -34,7 +33,7 @@ _LENGTH, _SPEED = unit("m").dimension, unit("m/s").dimension
 _TRIGONOMETRIC = (sp.sin, sp.cos, sp.tan)
 
 
-def counted(expr: Expr, is_factor: bool = False) -> Expr:
+def with_turns(expr: Expr, is_factor: bool = False) -> Expr:
     """The expression with a turn put into each plain ratio of a frequency and a speed: 50 Hz over 3000 rpm is 1.
 
     A factor is judged with the whole product that it is part of.
@@ -43,45 +42,45 @@ def counted(expr: Expr, is_factor: bool = False) -> Expr:
     if not any(kind.angular_speed for kind in kinds):
         return expr
     if expr.is_Mul and not is_factor and (cycles := _natural_cycles(expr)):
-        return _with_turns(expr, cycles)
+        return _times_turns(expr, cycles)
     if isinstance(expr, (*_TRIGONOMETRIC, sp.Integral, Root)) or any(map(is_angle, expr.args)):
         return expr  # here a speed over a frequency is the angle turned in a cycle
-    ratios = list(filter(_is_ratio, products(expr))) if expr.is_Mul else []
+    ratios = list(filter(_is_ratio, monomials(expr))) if expr.is_Mul else []
     if ratios and all(holds_pi(ratio) or has_angle(ratio) for ratio in ratios):
         return expr  # the author has converted
-    arguments = [counted(argument, expr.is_Mul or (is_factor and expr.is_Pow)) for argument in expr.args]
+    arguments = [with_turns(argument, expr.is_Mul or (is_factor and expr.is_Pow)) for argument in expr.args]
     if any(new is not old for new, old in zip(arguments, expr.args, strict=True)):
-        with sp.evaluate(False):
+        with unevaluated():
             expr = expr.func(*arguments)
-    plain = ratios and not is_factor and not any(_mechanics(ratio).powers for ratio in ratios)
+    plain = ratios and not is_factor and not any(_mechanical_factors(ratio).powers for ratio in ratios)
     found = dimension(expr, {}) if plain else None
     if found and found.matches(PURE) and found.hertz == -found.angle != 0 and found.hertz % 1 == 0:
-        return _with_turns(expr, int(found.hertz))
+        return _times_turns(expr, int(found.hertz))
     return expr
 
 
-def _with_turns(expr: Expr, power: int) -> Expr:
-    with sp.evaluate(False):
+def _times_turns(expr: Expr, power: int) -> Expr:
+    with unevaluated():
         return expr * (const("1 turn") if power == 1 else const("1 turn") ** power)
 
 
 def _natural_cycles(expr: Expr) -> int:
     """1 for a natural frequency in cycles over a speed, as in √(k/m)/(2π)/n; -1 for the inverse, and else 0."""
-    first, *others = products(expr) or [Product({})]
+    first, *others = monomials(expr) or [Monomial({})]
     found = first.dimension
-    if others or not (_is_natural(first) and found.matches(PURE) and abs(found.angle) == 1):
+    if others or not (_is_natural_frequency(first) and found.matches(PURE) and abs(found.angle) == 1):
         return 0
-    return -int(found.angle) if near(first.outside**found.angle, math.tau, 1 / 0.159) else 0
+    return -int(found.angle) if near(first.outside_roots**found.angle, math.tau, 1 / 0.159) else 0
 
 
-def _is_ratio(product: Product) -> bool:
-    return bool(product.dimension.hertz and product.dimension.angular_speed)
+def _is_ratio(term: Monomial) -> bool:
+    return bool(term.dimension.hertz and term.dimension.angular_speed)
 
 
-def holds_pi(product: Product) -> bool:
+def holds_pi(term: Monomial) -> bool:
     """Whether the number is a simple fraction times a power of π, also as 6.28 or 0.159."""
-    number = abs(product.number)
-    for symbol, power in product.powers.items():
+    number = abs(term.coefficient)
+    for symbol, power in term.powers.items():
         number *= abs(symbol.si) ** power if isinstance(symbol, Constant) and not symbol.unit.text and symbol.si else 1
     simple = [top / bottom for top in (1, 2, 3, 4, 8, 16) for bottom in (1, 2, 3, 4, 8, 16)]
     if near(number, *simple) or (number % 1 == 0 and number < 1e3):
@@ -90,50 +89,50 @@ def holds_pi(product: Product) -> bool:
     return any(math.isclose(each, ratio, rel_tol=1.1e-3) for each in rest for ratio in simple)
 
 
-def has_angle(product: Product) -> bool:
+def has_angle(term: Monomial) -> bool:
     """Whether the author wrote a turn or a radian into it."""
-    return any(isinstance(symbol, Constant) and is_angle(symbol) for symbol in product.powers)
+    return any(isinstance(symbol, Constant) and is_angle(symbol) for symbol in term.powers)
 
 
-def _has(product: Product, *kinds: Dimension) -> bool:
-    return any(symbol.unit.dimension.matches(kind) for symbol in product.powers for kind in kinds)
+def _has(term: Monomial, *kinds: Dimension) -> bool:
+    return any(symbol.unit.dimension.matches(kind) for symbol in term.powers for kind in kinds)
 
 
-def _has_torque(product: Product) -> bool:
-    return any(_is_torque(symbol.unit) for symbol in product.powers)
+def _has_torque(term: Monomial) -> bool:
+    return any(_is_torque(symbol.unit) for symbol in term.powers)
 
 
 def _is_torque(units: Unit) -> bool:
     return units.dimension.matches(_TORQUE) and len(units.factors) == 2 and not units.text.count("W")  # N·m, not J
 
 
-def _mechanics(product: Product) -> Product:
+def _mechanical_factors(term: Monomial) -> Monomial:
     """The factors that are not times, rates or pure numbers."""
-    return product.only(lambda symbol: not symbol.unit.dimension.is_power_of_time)
+    return term.only(lambda symbol: not symbol.unit.dimension.is_power_of_time)
 
 
-def _is_natural(product: Product) -> bool:
+def _is_natural_frequency(term: Monomial) -> bool:
     """Whether a rate comes from a root, as in √(k/m) and √(g/δ)."""
-    rest = _mechanics(product)
+    rest = _mechanical_factors(term)
     rooted = any(power % 1 and symbol.unit.dimension.time for symbol, power in rest.powers.items())
     return rooted and abs(rest.dimension.time) > 1e-9
 
 
-def _is_newtons(product: Product) -> bool:
+def _has_inertia(term: Monomial) -> bool:
     """Whether a speed meets a mass or an acceleration. Newton's law takes radians."""
-    rest = _mechanics(product)
+    rest = _mechanical_factors(term)
     return _has(rest, _MASS, _INERTIA, _ACCELERATION) and not rest.dimension.matches(PURE)
 
 
-def _is_power(product: Product) -> bool:
+def _is_power(term: Monomial) -> bool:
     """Whether a speed multiplies a torque, as in an efficiency."""
-    torque = sum(power for symbol, power in product.powers.items() if _is_torque(symbol.unit))
-    return torque == product.dimension.angular_speed
+    torque = sum(power for symbol, power in term.powers.items() if _is_torque(symbol.unit))
+    return torque == term.dimension.angular_speed
 
 
-def _counting(product: Product) -> float:
+def _turn_rate_power(term: Monomial) -> float:
     """The power of the rates that count turns or cycles."""
-    return sum(power for symbol, power in product.powers.items() if symbol.unit.counts_turns)
+    return sum(power for symbol, power in term.powers.items() if symbol.unit.counts_turns)
 
 
 def is_plain_rate(units: Unit) -> bool:
@@ -141,21 +140,21 @@ def is_plain_rate(units: Unit) -> bool:
     return units.dimension in (PER_TIME, PER_TIME.power(2)) and not units.counts_turns
 
 
-def _through_rates(lookup: Lookup) -> Lookup:
+def _through_rates(definitions: Definitions) -> Definitions:
     """A step in 1/s does not say what it counts, so its expression has to."""
 
     def meant(symbol: Variable) -> Expr:
-        found = lookup(symbol) if is_plain_rate(symbol.unit) else None
+        found = definitions(symbol) if is_plain_rate(symbol.unit) else None
         return None if isinstance(found, Constant) else found
 
     return meant
 
 
-def stray(expr: Expr, found: Dimension, declared: Unit, lookup: Lookup) -> str:
-    """The mend, where a step treats rad/s as turns a second, or the reverse."""
+def mismatch(expr: Expr, found: Dimension, declared: Unit, definitions: Definitions) -> str:
+    """The advice for a step that certainly treats rad/s as turns a second, or the reverse; empty for any other."""
     wanted = declared.dimension
-    if found.angular_speed * found.pi > 0 and found.angle:
-        return _PI_ADVICE  # π·d·n
+    if found.angular_speed and any(_is_turns_to_radians(term, declared) for term in monomials(expr)):
+        return _PI_ADVICE
     if not wanted.is_power_of_time or found.angle == wanted.angle:
         return ""
     if found.hertz * found.angle < 0 and not found.pi:
@@ -164,133 +163,175 @@ def stray(expr: Expr, found: Dimension, declared: Unit, lookup: Lookup) -> str:
         return _SPIN_ADVICE if found.pi < 0 else HERTZ_ADVICE if found.hertz and not found.pi else ""
     if wanted.angle or found.pi or not found.angle:
         return ""
-    for product in products(expr, _through_rates(lookup)):
-        kind = product.dimension
-        if not kind.angle or not _mechanics(product).dimension.matches(PURE):
+    for term in monomials(expr, _through_rates(definitions)):
+        kind = term.dimension
+        if not kind.angle or not _mechanical_factors(term).dimension.matches(PURE):
             continue
-        if _counting(product) and not holds_pi(product) and (kind.hertz or kind.angular_speed or wanted.time):
+        if _turn_rate_power(term) and not holds_pi(term) and (kind.hertz or kind.angular_speed or wanted.time):
             return HERTZ_ADVICE if kind.hertz else _PER_MINUTE_ADVICE
         if kind.angular_speed:  # 1/n declared in s
-            rate = any(each.unit.dimension == PER_TIME for each in product.powers)
-            return _COUNT_ADVICE + _RIM_ADVICE * _has(product, _LENGTH) + _RATE_ADVICE * rate
+            rate = any(each.unit.dimension == PER_TIME for each in term.powers)
+            return _COUNT_ADVICE + _RIM_ADVICE * _has(term, _LENGTH) + _RATE_ADVICE * rate
     return ""
 
 
-def doubts(expr: Expr, declared: Unit, lookup: Lookup) -> Iterator[str]:
+def _lengths_per_speed(term: Monomial, declared: Unit) -> list[float]:
+    """The power of each length that multiplies the speed. A step that is a length solves the formula for it."""
+    powers = [power for symbol, power in term.powers.items() if symbol.unit.dimension == _LENGTH]
+    powers += [-1] * (declared.dimension == _LENGTH)
+    return [round(ratio, 6) for power in powers if (ratio := power / term.dimension.angular_speed) > 0]
+
+
+def _pi_may_convert(term: Monomial, declared: Unit) -> bool:
+    """Whether a π beside a speed may be the one that makes radians of turns.
+
+    Such a π has at least the power of the speed. One π with a radius cubed or more belongs to a circle: to a section
+    modulus, an inertia or a viscous torque. With a radius squared it may be either, as in a pump's π·r²·s·n.
+    """
+    found = term.dimension
+    per_speed = round(term.pi / found.angular_speed, 6) if found.angular_speed and found.angle else 0
+    return per_speed > 1 or (per_speed == 1 and max(_lengths_per_speed(term, declared), default=0) < 3)
+
+
+def _is_turns_to_radians(term: Monomial, declared: Unit) -> bool:
+    """Whether that is certain, as in π·d·n and 2π·n·T: the number is π or 2π, and there is no area to own it."""
+    if not _pi_may_convert(term, declared) or sum(_lengths_per_speed(term, declared)) > 1:
+        return False
+    return near(raised(term.coefficient, 1 / term.dimension.angular_speed), math.pi, math.tau)
+
+
+def _values_in(expr: Expr, declared: Unit) -> Iterator[tuple[Expr, Unit]]:
+    """An expression, then the sides of its comparisons and the arguments of its functions, which declare no unit."""
+    yield expr, declared
+    for part in subexpressions(expr):
+        if isinstance(part, sp.Rel | sp.Function) and not branches(part):
+            yield from ((argument, unit("")) for argument in part.args)
+
+
+def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[str]:
     """What may be out by 2π: in the value, in a comparison, or in the argument of a function."""
-    lookup = _through_rates(lookup)
+    definitions = _through_rates(definitions)
     rates = any(
         symbol.unit.dimension.time < 0 and symbol.unit.dimension.is_power_of_time for symbol in expr.atoms(Variable)
     )
     if rates or declared.dimension.matches(PER_TIME):
-        for product in products(expr, lookup):
-            yield from _doubts(product, declared)
-    for part in parts(expr) if rates else ():
+        for term in monomials(expr, definitions):
+            yield from _term_warnings(term, declared)
+    if rates and any(
+        _pi_may_convert(term, units) for side, units in _values_in(expr, declared) for term in monomials(side)
+    ):
+        yield _(
+            "The speed is in rad/s already. If this π counts its turns, as in 2πn, leave that out; if it belongs to an "
+            'area, write n/const("1 turn") where the formula counts turns, and n/const("1 rad") where it does not.'
+        )
+    for part in subexpressions(expr) if rates else ():
         if isinstance(part, sp.Rel):
-            for left in products(part.lhs, lookup):
-                for right in products(part.rhs, lookup) if left.dimension.is_power_of_time else ():
-                    yield from _doubts(left.times(right.power(-1)), unit(""))
+            for left in monomials(part.lhs, definitions):
+                for right in monomials(part.rhs, definitions) if left.dimension.is_power_of_time else ():
+                    yield from _term_warnings(left.times(right.power(-1)), unit(""))
         elif isinstance(part, (sp.floor, sp.ceiling, *_TRIGONOMETRIC)):
-            for product in products(part.args[0], lookup):
-                yield from _doubts(product, unit("rad" if isinstance(part, _TRIGONOMETRIC) else ""))
+            for term in monomials(part.args[0], definitions):
+                yield from _term_warnings(term, unit("rad" if isinstance(part, _TRIGONOMETRIC) else ""))
 
 
-def _doubts(product: Product, declared: Unit) -> Iterator[str]:
-    found, wanted, counting = product.dimension, declared.dimension, _counting(product)
-    if _is_natural(product) and not found.angle and (counting or declared.counts_turns) and not has_angle(product):
-        if _lacks_two_pi(product):
+def _term_warnings(term: Monomial, declared: Unit) -> Iterator[str]:
+    found, wanted, counting = term.dimension, declared.dimension, _turn_rate_power(term)
+    if _is_natural_frequency(term) and not found.angle and (counting or declared.counts_turns) and not has_angle(term):
+        if _lacks_two_pi(term):
             yield _(
                 "A root such as √(k/m) is in rad/s, and here it is taken as cycles a second, 2π times too many. "
                 'Divide it by 2*sp.pi; if it does count cycles, multiply it by const("1") to say so.'
             )
-    elif _is_natural(product) and _may_count_cycles(product, wanted):
+    elif _is_natural_frequency(term) and _may_count_cycles(term, wanted):
         yield _(
             "A root such as √(k/m) is taken in rad/s here, with the number before it. If that number makes it cycles "
             'a second, multiply the root by const("1 turn"); if not, by const("1 rad").'
         )
-    elif holds_pi(product):
+    elif holds_pi(term):
         return
-    elif counting and _needs_radians(product, declared):
+    elif counting and _needs_radians(term, declared):
         yield _(
             "Hz and 1/min count turns or cycles, and this seems to need rad/s, 2π times as many. "
             'Multiply the rate by const("1 turn"); if it is right as it is, by const("1 rad").'
         )
-    elif has_angle(product):
-        yield from _doubts_of_a_turn(product, wanted)
+    elif has_angle(term):
+        yield from _misplaced_turn(term, wanted)
     elif not counting and found.angular_speed and found.angle and wanted.is_power_of_time and not wanted.angle:
-        if found.angular_speed == 2 and wanted.matches(PURE) and _has(product, _INERTIA) and _has_torque(product):
+        if found.angular_speed == 2 and wanted.matches(PURE) and _has(term, _INERTIA) and _has_torque(term):
             yield _('This is an angle in radians. For the number of turns, divide it by const("1 turn").')
-        elif not (_is_newtons(product) or _is_natural(product) or _is_power(product)):
+        elif not (_has_inertia(term) or _is_natural_frequency(term) or _is_power(term)):
             yield _(
                 'The speed is taken in rad/s. If the formula counts turns, write n/const("1 turn") for it; '
                 'if it is right as it is, n/const("1 rad").'
             )
 
 
-def _may_count_cycles(product: Product, wanted: Dimension) -> bool:
+def _may_count_cycles(term: Monomial, wanted: Dimension) -> bool:
     """Whether a natural frequency that stands for a speed, or is compared with one, has a constant for Hz."""
-    found = product.dimension
-    if has_angle(product) or not wanted.is_power_of_time:
+    found = term.dimension
+    if has_angle(term) or not wanted.is_power_of_time:
         return False
     if wanted.angular_speed and not found.angle:
-        return near(product.outside, 1 / math.tau, 0.159)
+        return near(term.outside_roots, 1 / math.tau, 0.159)
     beside_a_speed = found.angular_speed and found.angle and not wanted.angle and wanted.matches(PURE)
-    return bool(beside_a_speed) and not near(product.outside ** (-1 / found.angle), 1, *_EIGENVALUES)
+    return bool(beside_a_speed) and not near(term.outside_roots ** (-1 / found.angle), 1, *_EIGENVALUES)
 
 
 def counts_turns(expr: Expr) -> bool:
     """Whether a rate counts turns, as one in Hz or 1/min does, and v/(πd), with no 2π or turn to make radians of it."""
-    return any(map(_counts_turns, products(expr)))
+    return any(map(_counts_turns, monomials(expr)))
 
 
-def _counts_turns(product: Product) -> bool:
-    found, rest = product.dimension, _mechanics(product)
-    if _counting(product) == 1:
-        return not (found.angle or holds_pi(product))
-    if not rest.powers and product.powers.get(const("1 turn")) == -1:
+def _counts_turns(term: Monomial) -> bool:
+    found, rest = term.dimension, _mechanical_factors(term)
+    if _turn_rate_power(term) == 1:
+        return not (found.angle or holds_pi(term))
+    if not rest.powers and term.powers.get(const("1 turn")) == -1:
         return not found.angle
     rim = len(rest.powers) == 2 and _has(rest, _SPEED) and _has(rest, _LENGTH) and not found.angle
-    return rim and near(product.number, 1 / math.pi, 1 / math.tau)
+    return rim and near(term.coefficient, 1 / math.pi, 1 / math.tau)
 
 
-def _needs_radians(product: Product, declared: Unit) -> bool:
+def _needs_radians(term: Monomial, declared: Unit) -> bool:
     """Whether a rate that counts turns stands where an angular speed would."""
-    found, wanted, counting = product.dimension, declared.dimension, _counting(product)
+    found, wanted, counting = term.dimension, declared.dimension, _turn_rate_power(term)
     if found.angular_speed * counting < 0 and found.angular_speed * found.angle > 0 and not wanted.angle:
         return True  # its ratio to a speed
     if wanted.matches(_MASS.times(PER_TIME)) and len(declared.factors) == 2:
         return False  # a flow in kg/s, and not a damping in N·s/m
-    power = _has_torque(product) if wanted.time == -3 else _is_torque(declared) and counting < 0
+    power = _has_torque(term) if wanted.time == -3 else _is_torque(declared) and counting < 0
     as_angle = wanted.is_power_of_time and wanted.angle and not found.angle
-    rim = wanted.matches(_SPEED) and product.number == 0.5  # n·d/2
-    return bool(_is_newtons(product) or power or as_angle or rim) and not has_angle(product)
+    rim = wanted.matches(_SPEED) and term.coefficient == 0.5  # n·d/2
+    return bool(_has_inertia(term) or power or as_angle or rim) and not has_angle(term)
 
 
-def _doubts_of_a_turn(product: Product, wanted: Dimension) -> Iterator[str]:
-    found = product.dimension
-    if not any(is_angle(symbol) and near(symbol.unit.scale, math.tau) for symbol in product.powers):
+def _misplaced_turn(term: Monomial, wanted: Dimension) -> Iterator[str]:
+    found = term.dimension
+    if not any(is_angle(symbol) and near(symbol.unit.scale, math.tau) for symbol in term.powers):
         return
-    if found.angular_speed and not found.angle and not _counting(product):
-        if _is_newtons(product) and not _is_natural(product):
+    if found.angular_speed and not found.angle and not _turn_rate_power(term):
+        if _has_inertia(term) and not _is_natural_frequency(term):
             yield _('With a mass or an inertia a speed is in rad/s: leave out const("1 turn").')
         elif wanted.angular_speed:
             yield _('A speed in rpm is converted from rad/s: leave out const("1 turn").')
-    elif found.angle and wanted.is_power_of_time and not (wanted.angle or found.angular_speed or _counting(product)):
-        rates = [symbol for symbol in product.powers if symbol.unit.dimension == PER_TIME]
+    elif (
+        found.angle and wanted.is_power_of_time and not (wanted.angle or found.angular_speed or _turn_rate_power(term))
+    ):
+        rates = [symbol for symbol in term.powers if symbol.unit.dimension == PER_TIME]
         if rates:
             yield _("A rate in 1/s is taken as rad/s. Give it in rev/s if it counts turns, or else in rad/s.")
 
 
-def _lacks_two_pi(product: Product) -> bool:
+def _lacks_two_pi(term: Monomial) -> bool:
     """Whether a natural frequency has no constant that could hold 1/(2π), as the 0.56 of a cantilever does."""
-    if any(isinstance(symbol, Constant) and not symbol.unit.text for symbol in product.powers):
+    if any(isinstance(symbol, Constant) and not symbol.unit.text for symbol in term.powers):
         return False
-    rest = _mechanics(product)
+    rest = _mechanical_factors(term)
     power = -rest.dimension.time
-    number, outside = abs(product.number) ** (1 / power), product.outside ** (1 / power)
+    number, outside = abs(term.coefficient) ** (1 / power), term.outside_roots ** (1 / power)
     if near(outside, *_EIGENVALUES):
         return True
-    if holds_pi(product):
+    if holds_pi(term):
         return False
-    lumped = all(_has(Product({symbol: 1}), _MASS, _STIFFNESS) for symbol in rest.powers)
+    lumped = all(_has(Monomial({symbol: 1}), _MASS, _STIFFNESS) for symbol in rest.powers)
     return (near(outside, 1) and number > 0.3) or (lumped and number > 0.6)

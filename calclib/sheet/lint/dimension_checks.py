@@ -5,12 +5,15 @@ from typing import Any
 import sympy as sp
 
 from calclib.sheet.errors import SheetError
+from calclib.sheet.expressions.guards import refuse_hidden
 from calclib.sheet.expressions.symbols import Expr, Reduction, Root, Valid, Variable
-from calclib.sheet.lint import conversions
+from calclib.sheet.lint.monomials import is_pi
+from calclib.sheet.lint.pure_numbers import is_angle, refuse_bare_degrees
 from calclib.sheet.lint.python_mistakes import why_no_step
 from calclib.sheet.units.dimensions import PURE, Dimension
 
-_Bound = dict[Any, Dimension]
+HERTZ_ADVICE = 'Hz count turns already: f*const("1 turn") is a speed, n/const("1 turn") a frequency, and 1/f a period'
+_Bound = dict[Any, Dimension]  # the variables of the integrals and roots that an expression stands in
 
 
 def named(dimension: Dimension) -> str:
@@ -27,10 +30,10 @@ def _common(terms: Any, bound: _Bound, verb: str) -> Dimension | None:
         if not other.matches(known[0]):
             raise SheetError(f"it {verb} {named(known[0])} and {named(other)}")
         if _speed_and_frequency(known[0], other) or _speed_and_frequency(other, known[0]):
-            raise SheetError(f"it {verb} rpm or rad/s and Hz, which differ by 2π. {conversions.HERTZ_ADVICE}")
-    if any(map(conversions.is_angle, terms)):
+            raise SheetError(f"it {verb} rpm or rad/s and Hz, which differ by 2π. {HERTZ_ADVICE}")
+    if any(map(is_angle, terms)):
         for term in terms:
-            conversions.refuse_bare_degrees(term)
+            refuse_bare_degrees(term)
     return known[0] if known else None
 
 
@@ -70,16 +73,14 @@ def dimension(expr: Expr, bound: _Bound) -> Dimension | None:
         return expr.unit.dimension
     if expr.is_Symbol:
         raise SheetError(f"{expr} is a plain sympy symbol: substitute an input or a step for it")
-    if conversions.is_pi(expr):
+    if is_pi(expr):
         return Dimension(pi=1.0)
     if expr.is_Atom:
         return None if expr.is_Number and (expr.is_zero or expr.is_infinite) else PURE
     if expr.is_Add:
         return _common(expr.args, bound, "adds")
     if expr.is_Mul:
-        if found := _product(expr.args, bound):
-            conversions.refuse_conversion(expr, found)
-        return found
+        return _product(expr.args, bound)
     if expr.is_Pow:
         return _power(expr.base, expr.exp, bound)
     return _function(expr, bound)
@@ -109,7 +110,7 @@ def _function(expr: Expr, bound: _Bound) -> Dimension | None:
             raise SheetError(f"a Macaulay bracket needs a whole power of 0 or more, not {args[2]}")
         return (_common(args[:2], bound, "compares") or PURE).power(float(args[2]))
     if isinstance(expr, sp.sin | sp.cos | sp.tan):
-        conversions.refuse_bare_degrees(args[0])
+        refuse_bare_degrees(args[0])
     if isinstance(expr, sp.Integral | Root):
         return _over_interval(expr, bound)
     if not isinstance(expr, sp.Function):
@@ -123,6 +124,8 @@ def _over_interval(expr: Expr, bound: _Bound) -> Dimension | None:
     if isinstance(expr, sp.Integral) and [len(limit) for limit in expr.limits] != [3]:
         raise SheetError("an integral needs one variable and both its limits")
     body, x, low, high = expr.args if isinstance(expr, Root) else (expr.function, *expr.limits[0])
+    for symbol in sorted(body.atoms(Variable), key=str):
+        refuse_hidden(symbol, [x], "root()" if isinstance(expr, Root) else "Integral()")
     along = _common([x, low, high] if isinstance(x, Variable) else [low, high], bound, "has limits in") or PURE
     inner = dimension(body, {**bound, x: along})
     return along if isinstance(expr, Root) else inner and inner.times(along)

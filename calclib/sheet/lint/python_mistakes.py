@@ -1,14 +1,12 @@
-"""Python that looks right inside a block and is not. No expression shows these mistakes, so the source is read."""
+"""Python that looks right inside a block and is not, with the advice that mends it."""
 
 import ast
-import inspect
 import linecache
 import re
 import traceback
-from collections.abc import Callable, Iterator, KeysView, Mapping
-from contextlib import suppress
-from functools import cached_property
-from types import CodeType, FrameType
+from collections.abc import KeysView, Mapping
+from functools import lru_cache
+from types import FrameType
 from typing import Any
 
 import sympy as sp
@@ -37,89 +35,31 @@ _ADVICE = {  # by the text of the error that Python, sympy, numpy or pint raises
 }
 
 
-def _names(code: CodeType) -> set[str]:
-    inner = (_names(each) for each in code.co_consts if isinstance(each, CodeType))
-    return {*code.co_names, *code.co_varnames, *code.co_freevars, *code.co_cellvars}.union(*inner)
+def refuse_typed_names(frame: FrameType, line: int, inputs: KeysView[str], typed: Mapping[str, Any]) -> None:
+    """Refuse a block that uses a parameter's own variable, which holds its text, in place of the input's symbol.
+
+    The block starts at `line` of the code that `frame` runs, and `typed` has each parameter's value.
+    """
+    block = _blocks("".join(linecache.getlines(frame.f_code.co_filename))).get(line)
+    nodes = (node for statement in (block.body if block else ()) for node in ast.walk(statement))
+    names = [node for node in nodes if isinstance(node, ast.Name) and node.id in inputs]
+    assigned = {node.id for node in names if isinstance(node.ctx, ast.Store)}
+    for name in (node.id for node in names if node.id not in assigned):
+        if frame.f_locals.get(name, frame.f_globals.get(name)) is typed[name]:
+            raise SheetError(
+                f"{name} is the parameter as typed, which no slider or study changes: "
+                f'use the symbol that input("{name}", ...) returns.'
+            )
 
 
-class _Text:
-    """The text of a cell or a file."""
-
-    def __init__(self, lines: list[str]):
-        self._text = "".join(lines)
-        self.compares = bool(re.search("[=!]=", self._text))
-
-    @cached_property
-    def blocks(self) -> dict[int, list[ast.With]]:
-        """The `with` statements, by each line that opens them."""
-        found: dict[int, list[ast.With]] = {}
-        with suppress(SyntaxError):
-            for node in ast.walk(ast.parse(self._text)):
-                if isinstance(node, ast.With):
-                    for line in range(node.lineno, node.body[0].lineno):
-                        found.setdefault(line, []).append(node)
-        return found
-
-
-_read: dict[int, tuple[Any, Any]] = {}
-
-
-def _once(read: Callable[[Any], Any], source: Any) -> Any:
-    """One cell may hold thousands of blocks, and each would read all of it. Hashing it would take as long."""
-    if id(source) not in _read:
-        if len(_read) > 64:
-            _read.clear()
-        _read[id(source)] = source, read(source)  # held, so that nothing else gets its id
-    return _read[id(source)][1]
-
-
-class Source:
-    """The text of the `with` statement that `frame` is entering; empty where Python keeps none."""
-
-    def __init__(self, frame: FrameType):
-        self._frame, self._line = frame, frame.f_lineno
-
-    @cached_property
-    def _text(self) -> _Text:
-        text: _Text = _once(_Text, linecache.getlines(self._frame.f_code.co_filename))
-        return text
-
-    @cached_property
-    def _nodes(self) -> list[ast.AST]:
-        blocks = self._text.blocks.get(self._line, [])
-        return [node for block in blocks for statement in block.body for node in ast.walk(statement)]
-
-    def _value(self, node: ast.AST) -> Any:
-        if isinstance(node, ast.Attribute) and inspect.ismodule(module := self._value(node.value)):
-            return vars(module).get(node.attr)
-        if isinstance(node, ast.Name):
-            return self._frame.f_locals.get(node.id, self._frame.f_globals.get(node.id))
-        return None
-
-    def _all(self, kind: Any) -> Iterator[Any]:
-        return (node for node in self._nodes if isinstance(node, kind))
-
-    def refuse_frozen(self, inputs: KeysView[str], typed: Mapping[str, Any]) -> None:
-        """Refuse what Python settles once and for all, where the author means it to follow the `inputs`."""
-        if not self._text.compares and inputs.isdisjoint(_once(_names, self._frame.f_code)):
-            return  # as in most blocks, which then need not be parsed
-        assigned = {name.id for name in self._all(ast.Name) if isinstance(name.ctx, ast.Store)}
-        for name in self._all(ast.Name):
-            if name.id in inputs and name.id not in assigned and self._value(name) is typed[name.id]:
-                raise SheetError(
-                    f"{name.id} is the parameter as typed, which no slider or study changes: "
-                    f'use the symbol that input("{name.id}", ...) returns.'
-                )
-        for test in self._all(ast.Compare):
-            sides = [test.left, *test.comparators]
-            if (
-                isinstance(test.ops[0], ast.Eq | ast.NotEq)
-                and any(isinstance(self._value(side), sp.Symbol) for side in sides)
-                and any(isinstance(side, ast.Constant) for side in sides)
-            ):
-                raise SheetError(
-                    f"{ast.unparse(test)} compares the symbol and not its value: use sp.Eq or sp.Ne, in sp.Piecewise."
-                )
+@lru_cache(maxsize=64)
+def _blocks(source: str) -> dict[int, ast.With]:
+    """The `with` statements of a cell or a file, by each line that opens them."""
+    try:
+        blocks = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.With)]
+    except SyntaxError:
+        return {}
+    return {line: block for block in blocks for line in range(block.lineno, block.body[0].lineno)}
 
 
 def _failed_in_sympy(error: BaseException) -> str:

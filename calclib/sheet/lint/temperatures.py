@@ -15,8 +15,9 @@ import sympy as sp
 from calclib.sheet.errors import SheetError
 from calclib.sheet.expressions.codegen import is_reciprocal, terms_of
 from calclib.sheet.expressions.symbols import Constant, Expr, Total, Valid, Variable, constant
+from calclib.sheet.expressions.trees import branches, subexpressions
 from calclib.sheet.language import _
-from calclib.sheet.lint.monomials import Lookup, Product, alternatives, parts, products
+from calclib.sheet.lint.monomials import Definitions, Monomial, monomials
 from calclib.sheet.lint.name_hints import is_rise
 from calclib.sheet.units.dimensions import TEMPERATURE
 from calclib.sheet.units.registry import Unit, unit
@@ -27,6 +28,8 @@ _DEEPEST, _MOST_INPUTS = 6, 4
 
 
 class _Weight(NamedTuple):
+    """1 for a temperature and 0 for a difference. It is `guessed` if it rests on the size of a value in kelvins."""
+
     value: float
     guessed: bool = False
 
@@ -52,7 +55,7 @@ def _is_coefficient(symbol: Variable) -> bool:
     return _is_per_degree(symbol.unit)
 
 
-def _is_gas_law(product: Product) -> bool:
+def _is_gas_law(product: Monomial) -> bool:
     """Whether a coefficient per degree is likely to be a gas constant, which does take an absolute temperature."""
     rooted = any(power % 1 for power in product.powers.values())
     for symbol in filter(_is_coefficient, product.powers):
@@ -65,26 +68,26 @@ def _is_gas_law(product: Product) -> bool:
     return False
 
 
-def _weight(expr: Expr, lookup: Lookup, depth: int = 0) -> _Weight | None:
+def _weight(expr: Expr, definitions: Definitions, depth: int = 0) -> _Weight | None:
     """None where it cannot be told, and for anything that is not in degrees."""
 
     def inner(part: Expr) -> _Weight | None:
-        return _weight(part, lookup, depth)
+        return _weight(part, definitions, depth)
 
     if _is_temperature(expr):
         if not is_kelvin(expr.unit):
             return _Weight(float(bool(expr.unit.offset)))
         if isinstance(expr, Constant):
             return _Weight(float(expr.si >= _COLDEST), guessed=True)
-        meant = lookup(expr) if depth < _DEEPEST else None
-        return None if meant is None else _weight(meant, lookup, depth + 1)
+        meant = definitions(expr) if depth < _DEEPEST else None
+        return None if meant is None else _weight(meant, definitions, depth + 1)
     if expr.is_Add:
         weights = [inner(term) for term in terms_of(expr) if not term.is_zero]
         known = [weight for weight in weights if weight]
         if not known or len(known) < len(weights):
             return None
         return _Weight(sum(weight.value for weight in known), any(weight.guessed for weight in known))
-    if choices := alternatives(expr):
+    if choices := branches(expr):
         first, *others = [inner(choice) for choice in choices if not choice.is_number] or [None]
         agree = first and all(other and abs(other.value - first.value) < 1e-9 for other in others)
         return first if agree and not (isinstance(expr, Total) and first and first.value) else None
@@ -99,7 +102,7 @@ def _product_weight(expr: Expr, weight_of: Callable[[Expr], _Weight | None]) -> 
         for factor in expr.args:
             number *= float(factor) if factor.is_number else 1
         return weights[0]._replace(value=weights[0].value * number)
-    found = products(expr)
+    found = monomials(expr)
     if not found or not found[0].dimension.matches(TEMPERATURE):
         return None
     if weights:
@@ -108,21 +111,23 @@ def _product_weight(expr: Expr, weight_of: Callable[[Expr], _Weight | None]) -> 
     return _Weight(0.0, guessed=True) if heat_flow and not any(map(_is_temperature, found[0].powers)) else None
 
 
-def readings(exprs: Sequence[Expr], lookup: Lookup, own: Lookup) -> Iterator[tuple[Expr, Lookup]]:
-    """Each way to read the inputs in K behind some expressions: its condition, and the lookup that goes with it.
+def interpretations(
+    exprs: Sequence[Expr], definitions: Definitions, own: Definitions
+) -> Iterator[tuple[Expr, Definitions]]:
+    """Each way to read the inputs in K behind some expressions: its condition, and the definitions that goes with it.
 
     Such an input may be typed 40 °C at any time, and is then 313.15 K in every view, so its size has to tell.
     `own` gives the value that the notebook types for an input, and None for any other symbol.
     """
-    symbols = sorted(_behind(exprs, lookup), key=str)
+    symbols = sorted(_behind(exprs, definitions), key=str)
     inputs = [symbol for symbol in symbols if is_kelvin(symbol.unit) and own(symbol) is not None][:_MOST_INPUTS]
-    for ways in itertools.product(*(_ways(symbol, own(symbol)) for symbol in inputs)) if inputs else ():
+    for ways in itertools.product(*(_meanings_of(symbol, own(symbol)) for symbol in inputs)) if inputs else ():
         tests = [test for condition, _meant in ways for test in condition]
         read = {symbol: meant for symbol, (_condition, meant) in zip(inputs, ways, strict=True)}
-        yield sp.Basic.__new__(sp.And, *tests) if len(tests) > 1 else tests[0], partial(_either, read, lookup)
+        yield sp.Basic.__new__(sp.And, *tests) if len(tests) > 1 else tests[0], partial(_either, read, definitions)
 
 
-def _ways(symbol: Variable, typed: Constant) -> list[tuple[list[Expr], Constant]]:
+def _meanings_of(symbol: Variable, typed: Constant) -> list[tuple[list[Expr], Constant]]:
     """The conditions under which an input stands for a temperature or for a rise, each with a value of that kind."""
     coldest = constant(_COLDEST, unit("K"))
     ways = [
@@ -137,54 +142,54 @@ def _ways(symbol: Variable, typed: Constant) -> list[tuple[list[Expr], Constant]
     return [*ways, ([sp.Eq(symbol, typed, evaluate=False)], ways[not is_level][1])]
 
 
-def _either(known: dict[Variable, Constant], lookup: Lookup, symbol: Variable) -> Expr:
-    return known[symbol] if symbol in known else lookup(symbol)
+def _either(known: dict[Variable, Constant], definitions: Definitions, symbol: Variable) -> Expr:
+    return known[symbol] if symbol in known else definitions(symbol)
 
 
-def compared(sides: Sequence[Expr], lookup: Lookup) -> Iterator[str]:
-    """Refuse or doubt a comparison of a difference with a temperature."""
-    weights = [weight for side in sides if (weight := _weight(side, lookup))]
+def compared(sides: Sequence[Expr], definitions: Definitions) -> Iterator[str]:
+    """Refuse or warn of a comparison of a difference with a temperature."""
+    weights = [weight for side in sides if (weight := _weight(side, definitions))]
     differences = [weight for weight in weights if weight.is_(0)]
     if differences and any(weight.is_(1) and not weight.guessed for weight in weights):
-        doubt = _(
+        message = _(
             "A difference of temperatures is compared with a temperature, and 45 °C is 318.15 K. "
             "Write a fixed difference in K or Δ°C, and declare an input that is one in delta_degC."
         )
         if not differences[0].guessed:
-            raise SheetError(doubt)
-        yield doubt
+            raise SheetError(message)
+        yield message
     elif any(weight.is_(1) and not weight.guessed for weight in weights) and any(side.is_zero for side in sides):
         yield _('A temperature is compared with 0, which is 0 K. For the freezing point, write const("0 °C").')
 
 
-def doubts(expr: Expr, declared: Unit, lookup: Lookup) -> Iterator[str]:
-    """Refuse or doubt what takes a temperature for a difference, or the reverse."""
+def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[str]:
+    """Refuse or warn of what takes a temperature for a difference, or the reverse."""
     if not any(symbol.unit.dimension.base[3] for symbol in expr.atoms(Variable)):
         return
-    yield from _as_declared(expr, declared, lookup)
-    yield from _per_degree(expr, lookup, is_gradient=_is_per_degree(declared) and not declared.dimension.base[0])
-    for part in parts(expr):
+    yield from _as_declared(expr, declared, definitions)
+    yield from _per_degree(expr, definitions, is_gradient=_is_per_degree(declared) and not declared.dimension.base[0])
+    for part in subexpressions(expr):
         if isinstance(part, sp.Rel | sp.Max | sp.Min):
-            yield from compared(part.args, lookup)
+            yield from compared(part.args, definitions)
         elif isinstance(part, Valid):
-            yield from compared([side for side in part.args[1:4] if not side.is_number], lookup)
+            yield from compared([side for side in part.args[1:4] if not side.is_number], definitions)
         elif part.is_Mul:
-            yield from _ratio(part, lookup)
+            yield from _ratio(part, definitions)
         elif is_reciprocal(part) and isinstance(part.base, Constant) and part.base.unit.offset:
             yield from [_one_degree()] * (part.base.magnitude == 1)
-        if isinstance(part, sp.Function | sp.Rel) and not alternatives(part):
+        if isinstance(part, sp.Function | sp.Rel) and not branches(part):
             for argument in part.args:
-                yield from _per_degree(argument, lookup) if isinstance(argument, sp.Expr) else ()
+                yield from _per_degree(argument, definitions) if isinstance(argument, sp.Expr) else ()
 
 
-def _ratio(product: Expr, lookup: Lookup) -> Iterator[str]:
-    """Doubt a ratio of a temperature and a difference, unless it is part of the difference, as in Carnot's."""
+def _ratio(product: Expr, definitions: Definitions) -> Iterator[str]:
+    """Warn of a ratio of a temperature and a difference, unless it is part of the difference, as in Carnot's."""
     above = [factor for factor in product.args if not is_reciprocal(factor)]
     for pair in itertools.product(above, (factor.base for factor in product.args if is_reciprocal(factor))):
         for level, difference in (pair, pair[::-1]):
-            first, second = _weight(level, lookup), _weight(difference, lookup)
+            first, second = _weight(level, definitions), _weight(difference, definitions)
             if first and second and first.is_(1) and not first.guessed and second.is_(0) and not second.guessed:
-                behind = _behind([difference], lookup)
+                behind = _behind([difference], definitions)
                 if _is_temperature(level) and len(behind) > 1 and level not in behind:
                     yield _(
                         "{name} is a temperature, counted from absolute zero (40 °C is 313.15 K), and it stands in a "
@@ -192,13 +197,13 @@ def _ratio(product: Expr, lookup: Lookup) -> Iterator[str]:
                     ).format(name=level.name)
 
 
-def _behind(exprs: Sequence[Expr], lookup: Lookup) -> set[Variable]:
+def _behind(exprs: Sequence[Expr], definitions: Definitions) -> set[Variable]:
     """The temperatures and differences in some expressions, and in the steps in K that they read."""
     symbols: set[Variable] = set()
     for _depth in range(_DEEPEST):
         new = {symbol for expr in exprs for symbol in expr.atoms(Variable) if _is_temperature(symbol)} - symbols
         symbols |= new
-        exprs = [meant for symbol in new if not symbol.unit.offset and (meant := lookup(symbol)) is not None]
+        exprs = [meant for symbol in new if not symbol.unit.offset and (meant := definitions(symbol)) is not None]
     return symbols
 
 
@@ -206,15 +211,15 @@ def _one_degree() -> str:
     return _('1 °C is 274.15 K. For the number of degrees Celsius, write (T - const("0 °C"))/const("1 K").')
 
 
-def _as_declared(expr: Expr, declared: Unit, lookup: Lookup) -> Iterator[str]:
-    weight = _weight(expr, lookup) if declared.dimension.matches(TEMPERATURE) else None
+def _as_declared(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[str]:
+    weight = _weight(expr, definitions) if declared.dimension.matches(TEMPERATURE) else None
     if weight is None:
         return
     if weight.is_(0) and declared.offset:
-        doubt = _("This is a difference of temperatures, which °C and °F would misread: declare it in K.")
+        message = _("This is a difference of temperatures, which °C and °F would misread: declare it in K.")
         if not weight.guessed:
-            raise SheetError(doubt)
-        yield doubt
+            raise SheetError(message)
+        yield message
     elif weight.guessed:
         return
     elif weight.is_(1) and declared.is_difference:
@@ -226,23 +231,23 @@ def _as_declared(expr: Expr, declared: Unit, lookup: Lookup) -> Iterator[str]:
         )
 
 
-def _per_degree(expr: Expr, lookup: Lookup, is_gradient: bool = False) -> Iterator[str]:
-    """Doubt a temperature that meets a coefficient per degree, unless another is taken from it."""
+def _per_degree(expr: Expr, definitions: Definitions, is_gradient: bool = False) -> Iterator[str]:
+    """Warn of a temperature that meets a coefficient per degree, unless another is taken from it."""
 
     def in_kelvin(symbol: Variable) -> Expr:
-        meant = lookup(symbol) if is_kelvin(symbol.unit) else None
+        meant = definitions(symbol) if is_kelvin(symbol.unit) else None
         return None if isinstance(meant, Constant) else meant
 
     signs: dict[frozenset[Variable], set[bool]] = {}
     suspects: dict[frozenset[Variable], Variable] = {}
-    for product in products(expr, in_kelvin):
+    for product in monomials(expr, in_kelvin):
         degrees = {symbol: power for symbol, power in product.powers.items() if _is_temperature(symbol)}
         if len(degrees) != 1 or abs(*degrees.values()) != 1:
             continue
         [symbol], key = degrees, frozenset(filter(_is_coefficient, product.powers))
-        weight = _weight(symbol, lookup)
+        weight = _weight(symbol, definitions)
         if weight is None or weight.is_(1) or (isinstance(symbol, Constant) and not symbol.si):
-            signs.setdefault(key, set()).add(product.number > 0)
+            signs.setdefault(key, set()).add(product.coefficient > 0)
         if (key or is_gradient) and weight and weight.is_(1) and not (weight.guessed or _is_gas_law(product)):
             suspects[key] = symbol
     for key, symbol in suspects.items():

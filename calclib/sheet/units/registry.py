@@ -14,7 +14,11 @@ from calclib.sheet.units.unit_parser import read_factors
 
 
 class _Registry(pint.UnitRegistry):
-    """pint's registry, except that 900 rpm is 15 Hz and not 94.2, and 900 1/min and not 5655."""
+    """pint's registry, except that 900 rpm is 15 Hz and not 94.2, and 900 1/min and not 5655.
+
+    Between an angular speed and any other unit per time, what is counted is turns. Only 1/s is left to mean rad/s,
+    since that is what √(k/m) and v/r come out in.
+    """
 
     def _convert(self, value: Any, src: Any, dst: Any, *args: Any, **kwargs: Any) -> Any:
         value = super()._convert(value, src, dst, *args, **kwargs)
@@ -33,7 +37,11 @@ def _hertz(units: Any) -> float:
 
 
 def _counts(units: Any) -> float:
-    return 1.0 if len(units) == 1 and dict(units) == {"minute": -1} else _hertz(units)
+    """The power to which a unit counts turns or cycles: 1 for Hz, 1/min and 1/h."""
+    factors = [(name, power) for name, power in units.items() if name != "count"]
+    if len(factors) == 1 and factors[0][1] == -1 and registry.get_dimensionality(units) == {"[time]": -1}:
+        return float(factors[0][0] != "second" or "count" in units)
+    return _hertz(units)
 
 
 def _angle(units: Any) -> float:

@@ -235,6 +235,12 @@ class Q(_Quantity):
         made: Q = super().__new__(cls, value, unit(units).pint if isinstance(units, str) else units)
         return made
 
+    def compare(self, other: Any, op: Any) -> Any:
+        # pint would order two quantities by their base units, where 900 rpm is above 20 Hz.
+        if isinstance(other, Q) and self.dimensionality == other.dimensionality and "[time]" in self.dimensionality:
+            other = other.to(self.units)
+        return super().compare(other, op)
+
     def __reduce__(self) -> tuple[Any, ...]:
         # pint would restore it in its own default registry, where 900 rpm is 94.2 Hz.
         return _restored, (self.magnitude, dict(self.unit_items()))

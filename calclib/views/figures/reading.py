@@ -10,7 +10,7 @@ from calclib.sheet import Expr, SheetError
 from calclib.sheet.engine.results import Results
 from calclib.sheet.expressions.symbols import Constant, Variable, as_expression
 from calclib.sheet.graph.nodes import Named
-from calclib.sheet.lint.rules import dimension_of, verify
+from calclib.sheet.lint.review import dimension_of, review_value
 from calclib.sheet.units.registry import Unit, unit
 from calclib.sheet.units.systems import shown_unit
 from calclib.views.figures.marks import Axis, Label, Point, Value
@@ -39,7 +39,7 @@ class Reader:
 
     def value(self, value: Value, units: str, given: Given | None = None, row: str | None = None) -> np.ndarray:
         expr = as_expression(value, "a value")
-        verify(expr, unit(units), f"the value {expr}")
+        review_value(expr, unit(units), f"the value {expr}")
         return np.asarray(self._results.of(expr, given, row), float)
 
     def number(self, value: Value, units: str, row: str | None = None) -> float:

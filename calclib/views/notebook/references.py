@@ -11,11 +11,11 @@ from calclib.views.text.markdown import paragraphs, prose, table
 
 
 def cited_by(results: Results, node: Step | TableColumn) -> list[str]:
-    """Its author's own reference, then that of its table or of each library formula in it."""
+    """Its author's own reference, then that of its table or of the formula that it is."""
     if isinstance(node, Reading):
         return list(filter(None, [source_of(results, node).rstrip(".")]))
     expr = node.published if results.basis == "published" and node.published is not None else node.expr
-    found = [node.reference, *([] if expr is None else references_of(expr))]
+    found = [node.reference, *([] if expr is None else references_of(results.graph, expr))]
     return list(filter(None, dict.fromkeys(found)))
 
 

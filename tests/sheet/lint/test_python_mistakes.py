@@ -30,7 +30,6 @@ def define(a, expression, unit):
     [
         (lambda a: math.pi * a.h * a.n, "m/s", "2π"),
         (lambda a: 6.28 * a.n * a.F * a.L, "W", "2π"),
-        (lambda a: a.h * a.n / 60, "m/s", "converts from rpm"),
         (lambda a: math.pi / 30 * a.n, "rad/s", "converts from rpm"),
         (lambda a: 9550 * const("4 kW") / a.n, "N*m", "converts from rpm"),
         (lambda a: sp.sin(30), "", "30 as radians"),
@@ -109,7 +108,7 @@ def test_a_helper_may_switch_evaluation_on(a):
 
 def test_pythons_equality_is_refused():
     sheet = calclib.Sheet("Shear", {"planes": "2"})
-    with pytest.raises(SheetError, match=r"count == 2 compares the symbol"), sheet.part("pin") as p:
+    with pytest.raises(SheetError, match=r"planes == 2 compares the symbol"), sheet.part("pin") as p:
         count = p.input("planes", "m")
         p.step("share", "k", sp.Piecewise((0.5, count == 2), (1, True)))
 

@@ -155,3 +155,20 @@ def test_any_text_is_read_or_refused_cleanly(text):
         assert "width" in str(error)
     else:
         assert math.isfinite(value)
+
+
+@pytest.mark.parametrize("slower", ["14 Hz", "899 1/min", "53000 1/hour", "899 cpm", "94 rad/s"])
+@pytest.mark.parametrize("faster", ["20 Hz", "901 1/min", "55000 1/hour"])
+def test_a_speed_is_ordered_among_frequencies_by_its_turns(slower, faster):
+    speed = Q("900 rpm")
+    assert Q(slower) < speed < Q(faster) and Q(faster) >= speed >= Q(slower)
+    assert not speed > Q(faster) and max(speed, Q(faster)).units == Q(faster).units
+
+
+@pytest.mark.parametrize(
+    ("units", "right"), [("1/hour", 54_000), ("1/day", 1_296_000), ("cycles/s", 15), ("kHz", 0.015)]
+)
+def test_a_speed_converts_to_turns_in_any_time(units, right):
+    assert Q("900 rpm").m_as(Q(1, units).units) == pytest.approx(right)
+    assert Q(right, units).m_as("rpm") == pytest.approx(900)
+    assert (Q(right, units) + Q("900 rpm")).m == pytest.approx(2 * right)

@@ -26,7 +26,8 @@ with sheet.part("rod", "The rod") as p:
     n = p.input("company", "n", "", "Number of rods")
     steel = p.designation("steel", standards.MATERIALS, default="S235")
     R = p.listed("strength", "R_e", steel, "yield_strength", "MPa", "Yield strength", size=d)
-    p.check("stress", r"\\sigma", F / (n * sections.circle_area(d)), "MPa", at_most=R)
+    A = p.step("area", "A", sections.circle_area(d), "mm**2")
+    p.check("stress", r"\\sigma", F / (n * A), "MPa", at_most=R)
 """
 MACHINE = 'machine = sheet.sketch("The whole rod").circle((0, 0), d)\nsheet.verdict(machine)'
 

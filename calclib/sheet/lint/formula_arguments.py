@@ -12,9 +12,10 @@ import sympy as sp
 
 from calclib.sheet.errors import InputError, SheetError
 from calclib.sheet.expressions.symbols import Expr, Variable
+from calclib.sheet.expressions.trees import subexpressions
 from calclib.sheet.lint.angular_units import counts_turns
-from calclib.sheet.lint.conversions import is_angle, looks_like_degrees
-from calclib.sheet.lint.monomials import parts, products
+from calclib.sheet.lint.monomials import monomials
+from calclib.sheet.lint.pure_numbers import is_angle, looks_like_degrees
 from calclib.sheet.units.dimensions import PER_TIME, PURE
 from calclib.sheet.units.registry import Unit, unit, unit_of
 
@@ -32,16 +33,16 @@ def _in_degrees(values: Any, maker: str = "Q") -> str:
 
 def refuse_bare_angles(expr: Expr, bare: Mapping[Expr, Any], where: str) -> None:
     """Refuse degrees without their unit, where a formula takes the sine of one of the `bare` numbers, or the like."""
-    for part in parts(expr) if bare else ():
+    for part in subexpressions(expr) if bare else ():
         beside_an_angle = (part.is_Add or isinstance(part, sp.Rel)) and any(map(is_angle, part.args))
         for angle in part.args if beside_an_angle or isinstance(part, sp.sin | sp.cos | sp.tan) else ():
-            for product in products(angle):
-                alone = list(product.powers.values()) == [1] and abs(product.number) in (0.5, 1, 2)
-                if alone and (mend := _in_degrees(bare.get(next(iter(product.powers)), 0))):
+            for term in monomials(angle):
+                alone = list(term.powers.values()) == [1] and abs(term.coefficient) in (0.5, 1, 2)
+                if alone and (mend := _in_degrees(bare.get(next(iter(term.powers)), 0))):
                     raise SheetError(f"{where}: {mend}.")
 
 
-class Documented:
+class ArgumentUnits:
     """The units that a formula's docstring gives its arguments, in lines such as `speed: speed n [rpm]`."""
 
     def __init__(self, function: Callable[..., Any]):
@@ -81,7 +82,7 @@ class Documented:
             elif isinstance(value, sp.Number) and _takes_an_angle(wanted) and (mend := _in_degrees(value, "const")):
                 raise error(f"{where}: {mend}.")
 
-    def doubts(self, args: Any, kwargs: Any) -> Iterator[str]:
+    def warnings(self, args: Any, kwargs: Any) -> Iterator[str]:
         """In a call on numbers, the angles and speeds that do not say what they count."""
         for where, value, wanted in self._given(args, kwargs):
             have = unit_of(value) if isinstance(value, pint.Quantity) else unit("")
