@@ -84,7 +84,7 @@ def _factors(term: Monomial, declared: Unit) -> Iterator[tuple[float, bool]]:
     # Its author may have taken the operands to be in SI already. But a thousandth of a force in kN is in kN too.
     if declared.dimension.is_power_of_time or not any(each.text == declared.text for each, _power in units):
         yield 1 / declared.scale, bool(_pi_in(declared))
-    # Handbooks have angles in degrees, speeds in rpm and shares in percent, whatever the units beside them.
+    # Handbooks have angles in degrees and speeds in rpm, whatever the units beside them.
     found, written_with_pi = term.dimension, bool(term.pi)
     if found.angular_speed:
         for prefix, sense in itertools.product((1, 1e3, 1e-3), (found.angular_speed, -found.angular_speed)):
@@ -92,7 +92,10 @@ def _factors(term: Monomial, declared: Unit) -> Iterator[tuple[float, bool]]:
             yield prefix / 60**sense, False
     elif found.angle > 0:
         yield unit("deg").scale ** found.angle, written_with_pi
-    yield from ((each.scale**power, False) for each, power in units if _is_percent(each))
+    # One operand alone may have been converted. That shows unless its factor is a mere prefix, as in L/1000.
+    for each, power in units:
+        if _is_percent(each) or abs(math.remainder(math.log10(each.scale), 1)) > 1e-9:
+            yield raised(each.scale, power), False
 
 
 def _pi_in(units: Unit) -> float:

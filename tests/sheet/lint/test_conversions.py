@@ -77,6 +77,7 @@ def build(formula, unit):
         (lambda F, L_m: F / sections.circle_area(1000 * L_m), "MPa", "1000000"),
         (lambda L, share: L * share / 100, "m", "100"),
         (lambda d, n: d * n / 60, "m/s", "60"),
+        (lambda q, d: q / 60000 / d**2, "m/s", "60000"),
         (lambda P_W, n: 9550 * P_W / n, "N*m", "9550"),
         (lambda n: 0.105 * n, "rad/s", "0.105"),
     ],
