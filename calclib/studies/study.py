@@ -40,7 +40,9 @@ class Study:
         draw: Callable[[Figure], object],
     ):
         self.answer = " ".join(filter(None, [_setting(question), answer]))
-        self._details, self._columns = [*details, *map(warning, question.start.design.warnings.values())], columns
+        unsupplied = question.start.design.unsupplied.values()
+        materials = [warning(text) for text in unsupplied if text in question.start.warnings]
+        self._details, self._columns = [*details, *materials], columns
         self._drawing = Freehand(title, lambda: question.start, lambda figure, _results: draw(figure))
 
     def __repr__(self) -> str:
@@ -163,7 +165,9 @@ def reservations(question: Question, design: Mapping[str, float]) -> Iterator[st
         yield (
             badge("FAIL") + " " + _("The design as a whole still fails there: {checks}.").format(checks=listing(failed))
         )
-    for _where, written in results.alerts:
+    for written in results.warnings:
+        if written in results.design.unsupplied.values():  # every study gives these
+            continue
         text = restated(results, written)
         clause = text[:1].lower() + text[1:] if english(written).startswith("Under ") else text
         yield warning(_("In that design {warning}").format(warning=clause))

@@ -7,10 +7,13 @@ from pathlib import Path
 
 import pypdf
 import pytest
+import sympy
 
 import calclib
 from calclib.runs.printing import comparison_text
+from calclib.sheet.graph.catalogue import Bands
 from calclib.views.diff.comparison import compare
+from calclib.views.diff.formulas import same_formula
 
 SHEET = """
 typed = dict(mass="100 kg", weight="auto", area="10 mm**2", span="1 m", heat="20 degC", steel="S235")
@@ -25,13 +28,17 @@ with sheet.part("hook") as p:
     p.check("reach", "r", L - calclib.const("100 mm"), "mm", at_most="2 m")
     p.require(L > calclib.const("1 mm"), "it must have a span")
     p.load_case("test", weight=1.25 * F)
+    p.warn(L > calclib.const("1.5 m"), "it is long")
+    p.what_if("Twice the mass", mass="200 kg")
+    notch = p.input("notch", "K", at_most=5, default=2, read_for={L: "1 m"})
+    p.step("fit", "f", calclib.valid(notch, L, None, "3 m", "tested to 3 m"))
 """
 
 
 def record(*edits, **parameters):
     from calclib import standards
 
-    source, namespace = SHEET, {"calclib": calclib, "standards": standards}
+    source, namespace = SHEET, {"calclib": calclib, "standards": standards, "sympy": sympy, "Bands": Bands}
     for old, new in zip(edits[::2], edits[1::2], strict=True):
         assert old in source
         source = source.replace(old, new)
@@ -56,6 +63,7 @@ def test_a_value_that_follows_its_rule_has_only_the_digits_that_show_its_change(
 def test_the_same_values_in_other_units_and_symbols_are_no_change(first):
     edits = ['"100 mm"', '"10 cm"', 'at_most="2 m"', 'at_most="2000 mm"', '"MPa", at', '"ksi", at', '"s", k', '"t", k']
     edits += ['"T", "degC"', '"T", "K"', '["0 m", "2 m"]', '["0 mm", "2000 mm"]', '"A", "mm**2"', '"A", "in**2"']
+    edits += ['"1.5 m"', '"150 cm"', '"m", "kg"', '"m", "lb"', '"200 kg"', '"0.2 t"', 'None, "3 m"', 'None, "300 cm"']
     assert compare(first, record(*edits, mass="0.1 t", heat="68 degF", revision="B"))["alike"]
 
 
@@ -69,13 +77,23 @@ def test_the_same_values_in_other_units_and_symbols_are_no_change(first):
         ([], {"steel": "S355"}, "inputs", {"hook.stress": ["steel"]}),
         ([], {"span": "1.1 m"}, "inputs", {"hook.stress": ["span"], "hook.reach": ["span"]}),
         (["10 m/s", "9.81 m/s"], {}, "formulas", {"hook.stress": ["weight.rule"]}),
-        (["[1, 1.2]", "[1, 1.3]"], {}, "formulas", {"hook.stress": ["hook.k"]}),
+        (["[1, 1.2]", "[1, 1.3]"], {}, "tables", {"hook.stress": ["hook.k"]}),
         (["L - calclib", "L + calclib"], {}, "formulas", {"hook.reach": ["hook.reach"]}),
         (["k * F / A", "k * F / A * L / calclib.const('1 m')"], {}, "formulas", {}),
         (['at_most="2 m"', 'below="2 m"'], {}, "limits", {"hook.reach": ["limit of hook.reach"]}),
         (["1.25 *", "1.5 *"], {}, "load_cases", {"hook.stress": ["load case test"]}),
         (['p.load_case("test", weight=1.25 * F)', ""], {}, "removed", {"hook.stress": ["load case test"]}),
         (['"1 mm"', '"2 mm"'], {}, "conditions", {}),
+        (['"1.5 m"', '"1.6 m"'], {}, "warnings", {}),
+        (["it is long", "it sags"], {}, "added", {}),
+        (['{L: "1 m"}', '{L: "1.001 m"}'], {}, "added", {}),
+        ([', read_for={L: "1 m"}', ""], {}, "removed", {}),
+        (["at_most=5", "at_most=6"], {}, "bounds", {}),
+        (["at_most=5", "at_most=5, integer=True"], {}, "bounds", {}),
+        (['None, "3 m"', 'None, "4 m"'], {}, "ranges", {}),
+        (['calclib.valid(notch, L, None, "3 m", "tested to 3 m")', "notch"], {}, "removed", {}),
+        (['"200 kg"', '"210 kg"'], {}, "what_ifs", {}),
+        (['p.what_if("Twice the mass", mass="200 kg")', ""], {}, "removed", {}),
     ],
 )
 def test_a_check_that_moved_names_the_changes_that_reach_it(first, edits, parameters, kind, because):
@@ -96,6 +114,93 @@ def test_changed_verdicts_come_first_and_formulas_stand_old_beside_new(first):
 def test_a_check_that_becomes_a_caution_has_a_changed_verdict(first):
     found = compare(first, record('at_most="2 m"', 'at_most="2 m", caution=True'))
     assert moved(found) == {"hook.reach": []} and found["checks"][0]["verdict_changed"] and not found["alike"]
+    assert "it is now a caution" in comparison_text(found, "A", unmoved=False)
+
+
+def printed(found):
+    return [" ".join(line.split()) for line in comparison_text(found, "A", unmoved=False).splitlines()]
+
+
+def test_a_warning_that_came_or_went_is_named(first):
+    warned = record('"1.5 m"', '"0.5 m"')
+    assert printed(compare(first, warned))[-2:] == ["Added Kind", "it is long warning"]
+    assert printed(compare(warned, first))[-2:] == ["Removed Kind", "it is long warning"]
+
+
+RATING = """sizes = calclib.Q([0, 1.1, 2], "m")
+    rating = p.banded("rating", "R", Bands(sizes, calclib.Q([40, 50], "kN")), L, "kN")
+    p.check("use", "u", F / rating, at_most=1)
+    p.load_case("long", span="1.4 m")
+    p.require("""
+
+
+def test_a_row_is_named_while_an_input_moves_too():
+    found = compare(record("p.require(", RATING), record("p.require(", RATING, "[40,", "[400,", span="1.05 m"))
+    assert "hook.rating [0 m] to [1.1 m] [40 kN] [400 kN]" in printed(found) and not found["formulas"]
+    assert moved(found)["hook.use"] == ["span", "hook.rating"]
+
+
+def test_a_row_is_named_where_only_a_load_case_reads_it():
+    found = compare(record("p.require(", RATING), record("p.require(", RATING, " 50]", " 60]"))
+    assert found["tables"] == [{"id": "hook.rating", "row": "[1.1 m] to [2 m]", "old": "[50 kN]", "new": "[60 kN]"}]
+    assert moved(found) == {"hook.use": ["hook.rating"]} and not found["moved"]
+
+
+def test_a_point_that_is_added_to_a_curve_is_named(first):
+    found = compare(first, record('"2 m"], [1, 1.2]', '"1.5 m", "2 m"], [1, 1.15, 1.2]'))
+    assert found["tables"] == [{"id": "hook.k", "row": "[1.5 m]", "old": "", "new": "1.15"}]
+
+
+def test_a_row_of_a_materials_file_is_named(tmp_path):
+    supplied = (
+        'p.material("alloy", "S235", yield_strength=p.input("allowed", "a", "MPa", default="235 MPa"))\n    p.warn('
+    )
+    records = []
+    for strength, span in ((300, "1 m"), (30, "1.1 m")):
+        (file := tmp_path / "own.csv").write_text(f"name,yield_strength [MPa]\nMine,{strength}\n", encoding="utf-8")
+        parameters = {"materials_file": str(file), "steel": "Mine", "alloy": "Mine", "span": span}
+        records.append(record("p.warn(", supplied, 'steel="S235"', 'steel="S235", alloy="S235"', **parameters))
+    lines = printed(compare(*records))
+    assert "hook.strength Mine [300 MPa] [30 MPa]" in lines and "allowed 300 MPa (Mine) 30 MPa (Mine)" in lines
+
+
+def test_a_file_without_tables_shows_no_false_change_and_says_what_it_lacks(first):
+    gained = ("tables", "sources", "warning_conditions", "ranges", "bounds", "what_if_formulas")
+    earlier = {key: value for key, value in first.items() if key not in gained}
+    earlier["warnings"] = ["Step hook.reach: 100 may be a unit converted by hand."]
+    assert compare(earlier, first)["alike"] and "The rows of tables" in printed(compare(earlier, first))[1]
+    assert compare(earlier, record('"1.5 m"', '"0.5 m"'))["added"] == [{"kind": "warning", "id": "it is long"}]
+    assert [entry["id"] for entry in compare(earlier, record("1.2]", "1.3]"))["formulas"]] == ["hook.k"]
+
+
+def test_arguments_that_sympy_sorts_are_recorded_in_alphabetical_order():
+    steps = (
+        "p.step('big', 'b', sympy.Max(L, A / L, 2 * L), 'm')\n    p.warn(sympy.And(L > A / L, F > F / 2), 'both')\n    "
+    )
+    file = record("p.require(", steps + "p.require(")
+    assert file["formulas"]["hook.big"]["formula"] == "Max(2 * span, area / span, span)"
+    assert file["warning_conditions"]["both"]["formula"] == "And(span > area / span, weight > weight / 2)"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "same"),
+    [
+        ("And(b > 1, Or(c < [2 m], a < 3))", "And(Or(a < 3, c < [2000 mm]), b > 1)", True),
+        ("at most Min(b, a) * c", "at most c * Min(a, b)", True),
+        ("-b * c + a / (e + d)", "1 / (d + e) * a - c * b", True),
+        ("a - b", "b - a", False),
+        ("a / b * c", "a / (b * c)", False),
+        ("a * b + c", "a * (b + c)", False),
+        ("a^b", "b^a", False),
+        ("a < b", "b < a", False),
+        ("atan2(a, b)", "atan2(b, a)", False),
+        ("Max(a, b) - Min(a, c)", "Max(a, c) - Min(a, b)", False),
+        ("Piecewise((1, a > b), (2, a > c))", "Piecewise((2, a > c), (1, a > b))", False),
+        ("[-5 m]^2", "-[5 m]^2", False),
+    ],
+)
+def test_only_an_order_that_does_not_matter_is_no_change(old, new, same):
+    assert same_formula(old, new) == same
 
 
 def test_a_value_that_moves_for_no_recorded_reason_is_a_change(first):

@@ -171,8 +171,9 @@ def _together(cases: list[Case], base: Results, in_full: bool) -> Group:
     names = {name for case in cases for name in case.values}
     defaults = base.design.values
     arrays = {name: np.array([case.values.get(name, defaults[name]) for case in cases]) for name in names}
+    overridden = {name: np.array([name in case.values for case in cases]) for name in names}
     # The shape is stated, since cases that set no input give no array to take it from.
-    results = Results(base.graph, base.design.changed(arrays)._replace(shape=(len(cases),)))
+    results = Results(base.graph, base.design.changed(arrays)._replace(shape=(len(cases),), overridden=overridden))
     # In one pass: each later demand would run again all that it depends on, costly routines too.
     results.compute(base.program.plan.everything if in_full else base.program.plan.verdict)
     return Group(cases, base, results)

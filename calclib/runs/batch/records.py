@@ -12,22 +12,14 @@ from calclib.sheet.language import english
 
 
 def warnings_by_case(group: Group) -> list[list[str]]:
-    """A property that a material does not supply is no matter for a case that sets it."""
-    alerts = [(np.broadcast_to(where, group.results.shape), text) for where, text in group.results.alerts]
-    unsupplied = group.base.design.warnings.items()
-    return [
-        [
-            *(english(text) for where, text in alerts if where[at]),
-            *(english(text) for name, text in unsupplied if name not in case.values),
-        ]
-        for at, case in enumerate(group.cases)
-    ]
+    alerts = [(np.broadcast_to(where, group.results.shape), english(text)) for where, text in group.results.alerts]
+    return [[text for where, text in alerts if where[at]] for at in range(len(group.cases))]
 
 
 def _records(group: Group) -> Iterator[Record]:
-    for case, record, warnings in zip(group.cases, records(group.results), warnings_by_case(group), strict=True):
+    for case, record in zip(group.cases, records(group.results), strict=True):
         settings = record["settings"] | {name: case.texts[name] for name in TITLE_BLOCK if name in case.texts}
-        yield record | {"settings": settings, "warnings": warnings}
+        yield record | {"settings": settings}
 
 
 def json_lines(cases: list[Case], groups: list[Group]) -> Iterator[str]:

@@ -24,7 +24,11 @@ _OPTIONAL = {
     "formulas": {...: _FORMULA},
     "limits": {...: _FORMULA},
     "load_case_formulas": {...: _FORMULA | {"sets": [str]}},
-    "conditions": {...: {"formula": str}},
+    **{key: {...: {"formula": str}} for key in ("conditions", "warning_conditions", "ranges", "bounds")},
+    "what_if_formulas": {...: {"formula": str}},
+    "tables": {...: {"entry": str, "rows": {...: str}}},
+    "sources": {...: str},
+    "warnings": [str],
 }
 
 

@@ -91,7 +91,7 @@ class Outcome(Comparison):
     def out_of_range(self) -> Any:
         """Whether the check rests on a formula outside its range, under any load case: a bool, or an array."""
         names = (self.id, self.check.limit_name)
-        where = [case.doubtful[name] for case in self._cases for name in names if name in case.doubtful]
+        where = [case.out_of_range.get(name, False) for case in self._cases for name in names]
         return np.broadcast_to(reduce(np.logical_or, where, False), self.shape) if self.shape else any(where)
 
     @property

@@ -23,14 +23,16 @@ from calclib.sheet.units.values import parse_value
 class Design(NamedTuple):
     """The SI value of every input (NaN for "auto"), and the text of every other parameter.
 
-    `sources` names the material that supplied an input, and `warnings` says why one was not supplied.
+    `sources` names the material that supplied an input, and `unsupplied` says why one was not supplied.
+    `overridden` tells which inputs have been set since: a bool, or an array of them.
     `entries` has the row of each designation, and `lookups` the table of each reading.
     """
 
     values: dict[str, Any]
     texts: dict[str, str]
     sources: dict[str, str]
-    warnings: dict[str, str]
+    unsupplied: dict[str, str]
+    overridden: dict[str, Any]
     entries: dict[str, Entry]
     lookups: dict[str, Lookup]
     shape: tuple[int, ...] = ()
@@ -47,9 +49,12 @@ class Design(NamedTuple):
             except ValueError:
                 sizes = ", ".join(f"{name} {size}" for name, size in shapes.items())
                 raise InputError(f"These arrays do not broadcast together: {sizes}.") from None
-        sources = {name: text for name, text in self.sources.items() if name not in changes}
-        warnings = {name: text for name, text in self.warnings.items() if name not in changes}
-        return Design(values, self.texts, sources, warnings, self.entries, self.lookups, shape, self.load_case)
+        overridden = self.overridden | dict.fromkeys(changes, True)
+        return self._replace(values=values, overridden=overridden, shape=shape)
+
+    def source(self, name: str) -> str:
+        """The material that an input of one design has its value from, if any."""
+        return "" if self.overridden.get(name) else self.sources.get(name, "")
 
     def follows(self, name: str) -> Any:
         """Whether an input is left on "auto": a bool, or an array of them."""
@@ -102,7 +107,7 @@ def options_of(graph: Graph, setting: Setting, texts: Mapping[str, str], like: s
 
 
 def _under_texts(graph: Graph, overrides: Mapping[str, Any]) -> Design:
-    return _completed(Design({}, {}, {}, {}, {}, {}), graph, overrides)
+    return _completed(Design({}, {}, {}, {}, {}, {}, {}), graph, overrides)
 
 
 def grown(graph: Graph, earlier: Design | None) -> Design:
@@ -197,4 +202,4 @@ def _supply(graph: Graph, setting: Setting, design: Design) -> None:
         else:
             design.values[name], design.sources[name] = read_input(node, table[chosen][column]), chosen
         if warning:
-            design.warnings[name] = warning.format(name=name, material=chosen, column=column)
+            design.unsupplied[name] = warning.format(name=name, material=chosen, column=column)

@@ -14,16 +14,17 @@ from calclib.sheet.engine.design import Design
 from calclib.sheet.engine.runtime import ARRAYS, FLOAT_ERRORS, FLOATS
 from calclib.sheet.errors import SheetError, did_you_mean
 from calclib.sheet.expressions.codegen import CodeGenerator
+from calclib.sheet.expressions.conditions import At, Query, any_of, at
 from calclib.sheet.expressions.symbols import Column, Expr
 from calclib.sheet.graph.graph import Graph
-from calclib.sheet.graph.nodes import Input, Reading, Routine, Step, ranges_of, sides_of
+from calclib.sheet.graph.nodes import Input, LoadCase, Reading, Routine, Step, ranges_of, sides_of
 
 
 class Line(NamedTuple):
-    """An expression as code, and the names that the code reads."""
+    """An expression as code, and the names that the code reads. That of a warning may read a Query too."""
 
     code: str
-    reads: tuple[str, ...]
+    reads: tuple[Any, ...]
 
 
 class Plan(NamedTuple):
@@ -56,6 +57,8 @@ class Program:
         self._functions: dict[tuple[Any, ...], Callable[..., tuple[Any, ...]]] = {}
         self._codes: dict[str, tuple[Callable[..., Any], Callable[..., Any]]] = {}
         self._ranges: dict[Expr, list[tuple[Expr, str]]] = {}
+        self._range_tests: dict[Step, dict[str, Expr]] = {}
+        self._reads: dict[tuple[Expr, str | None], list[tuple[str, str]]] = {}
         self._verified: set[str] = set()
         self._scopes = {id(library): dict(library) for library in (FLOATS, ARRAYS)}
 
@@ -72,9 +75,10 @@ class Program:
                 *graph.case_loads,
                 *(node.name for node in graph.followers),
             )
-            at = {name: index for index, name in enumerate(everything)}
-            tests = tuple((at[c.step.name], c.relation, at[c.limit_name]) for c in graph.checks if c.counts(self.basis))
-            graph.memo[self] = Plan(everything, verdict, at, len(conditions), tests)
+            index = {name: position for position, name in enumerate(everything)}
+            counted = [check for check in graph.checks if check.counts(self.basis)]
+            tests = tuple((index[check.step.name], check.relation, index[check.limit_name]) for check in counted)
+            graph.memo[self] = Plan(everything, verdict, index, len(conditions), tests)
         plan: Plan = graph.memo[self]
         return plan
 
@@ -103,17 +107,35 @@ class Program:
             self._ranges[expr] = ranges_of(expr)
         return self._ranges[expr]
 
-    def range_tests(self, step: Step) -> list[tuple[Line, str]]:
-        return [(self.translate(outside, step.row), message) for outside, message in self.ranges(step)]
+    def range_tests(self, step: Step) -> dict[str, Expr]:
+        """The condition that a formula of this step is outside its range, by its message."""
+        if step not in self._range_tests:
+            alike: dict[str, list[Expr]] = {}
+            for outside, message in self.ranges(step):
+                alike.setdefault(message, []).append(outside)
+            self._range_tests[step] = {message: at(any_of(tests), row=step.row) for message, tests in alike.items()}
+        return self._range_tests[step]
 
-    @property
-    def all_range_tests(self) -> dict[str, list[tuple[Line, str]]]:
-        """Those of each step that has any."""
-        memo, steps = self.graph.memo, self.graph.steps
-        if (self, "ranges") not in memo:
-            memo[self, "ranges"] = {name: tests for name, step in steps.items() if (tests := self.range_tests(step))}
-        found: dict[str, list[tuple[Line, str]]] = memo[self, "ranges"]
-        return found
+    def reads(self, expr: Expr, row: str | None = None) -> list[tuple[str, str]]:
+        """Each value that an expression reads: the load case, if it is another, and the name."""
+        if (expr, row) not in self._reads:
+            if isinstance(expr, At):
+                inner, case, inner_row = expr.parts
+                found = [(case or own, name) for own, name in self.reads(inner, inner_row)]
+            else:
+                reads = self.translate(expr, row).reads
+                found = [("", read) for read in reads if not isinstance(read, Query)]
+                found += [each for read in reads if isinstance(read, At) for each in self.reads(read)]
+            self._reads[expr, row] = found
+        return self._reads[expr, row]
+
+    def moved_by(self, case: LoadCase) -> set[str]:
+        """The inputs that a load case sets, and all that depends on them."""
+        moved = set(case.values)
+        for name, line in self.lines(tuple(self.graph.computed)).items():
+            if not moved.isdisjoint(line.reads):
+                moved.add(name)
+        return moved
 
     def lines(self, names: tuple[str, ...]) -> dict[str, Line]:
         """The lines of the names and of all that they depend on, each after what it reads."""
@@ -127,8 +149,8 @@ class Program:
         node = self.graph.computed[name]
         try:
             if isinstance(node, Reading):
-                at = Line("", ()) if node.at is None else self.translate(node.at, node.row)
-                return Line(f"defined(lookups[{name!r}]({at.code}))", at.reads)
+                size = Line("", ()) if node.at is None else self.translate(node.at, node.row)
+                return Line(f"defined(lookups[{name!r}]({size.code}))", size.reads)
             if isinstance(node, Step):
                 return self.translate(node.expression(self.basis), node.row)
             if isinstance(node, Input):
@@ -250,7 +272,7 @@ class Program:
     def single(self, line: Line, values: list[Any], design: Design) -> Any:
         """`value` for one design, several times as quick where all is finite. It gives Python's floats and bools."""
         for value in values:
-            if type(value) is not float or not isfinite(value):
+            if type(value) not in (float, bool) or not isfinite(value):
                 break
         else:
             try:

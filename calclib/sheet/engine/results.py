@@ -11,13 +11,15 @@ import sympy as sp
 
 from calclib.sheet.engine.checks import Outcome
 from calclib.sheet.engine.design import Design, design_of, grown, shaped_by
-from calclib.sheet.engine.program import Line, program_of
+from calclib.sheet.engine.program import program_of
 from calclib.sheet.engine.results_file import records
+from calclib.sheet.engine.warnings import Warnings, warnings_of
 from calclib.sheet.errors import InputError, SheetError, did_you_mean
+from calclib.sheet.expressions.conditions import At, OutOfRange, Overridden, Typed
 from calclib.sheet.expressions.symbols import Column, Expr, Root, Variable, as_expression
 from calclib.sheet.graph.graph import Graph
 from calclib.sheet.graph.nodes import NOMINAL, Check, Input, Reading, Requirement, Routine, Step, sides_of
-from calclib.sheet.graph.parameters import BUILT_IN, describe_bounds, refuse_out_of_bounds, typed_text, within_bounds
+from calclib.sheet.graph.parameters import describe_bounds, refuse_out_of_bounds, typed_text, within_bounds
 from calclib.sheet.language import _, decimals, joined, separator
 from calclib.sheet.units.rounding import holds
 
@@ -40,7 +42,7 @@ class Results(Mapping[str, Any]):
         self._cache = cache
         self._positions: Mapping[str, int] = {}
         self._planned: Sequence[Any] = ()
-        self._values = {} if cache is None else cache.setdefault((self.basis, design.load_case), {})
+        self._values: dict[Any, Any] = {} if cache is None else cache.setdefault((self.basis, design.load_case), {})
 
     def __getitem__(self, name: str | Variable) -> Any:
         name = str(name)
@@ -282,46 +284,74 @@ class Results(Mapping[str, Any]):
                 return _("{name} is undefined here, since none of its conditions holds")
         return _("{name} is undefined here, as a root of a negative number or 0/0 is")
 
-    # Formulas outside their range
+    # Warnings
+
+    @cached_property
+    def possible_warnings(self) -> Warnings:
+        return warnings_of(self.program)
+
+    def holds(self, conditions: Sequence[Expr]) -> list[Any]:
+        """Where each of these conditions holds: a bool, or an array."""
+        wanted: dict[str, list[str]] = {}
+        for condition in () if self._planned else conditions:
+            for case, name in self.program.reads(condition):
+                wanted.setdefault(case, []).append(name)
+        for case, names in wanted.items():  # in one pass, since each would run again all that it depends on
+            self.load_cases.get(case, self).compute(names)
+        return [self._answer(condition) for condition in conditions]
+
+    def _answer(self, expr: Expr, row: str | None = None) -> Any:
+        """The value of an id, a Query or an expression of them."""
+        if isinstance(expr, str):
+            return self.si(expr)
+        if (found := self._values.get((expr, row))) is not None:
+            return found
+        match expr:
+            case At():
+                inner, case, inner_row = expr.parts
+                found = (self.load_cases[case] if case else self)._answer(inner, inner_row)
+            case Typed():
+                found = np.logical_not(self.design.follows(expr.name))
+            case Overridden():
+                found = self.design.overridden.get(expr.name, False)
+            case OutOfRange():
+                found = self._answer(self.possible_warnings.marks[expr.name])
+            case _:
+                line = self.program.translate(expr, row)
+                values = [self._answer(read) for read in line.reads]
+                found = (
+                    self.program.value(line, values) if self.shape else self.program.single(line, values, self.design)
+                )
+        self._values[expr, row] = found = found.item() if isinstance(found, np.generic) else found
+        return found
+
+    def _flags(self, conditions: Sequence[Expr], messages: Iterable[str]) -> Flags:
+        found = zip(self.holds(conditions), messages, strict=True)
+        return [(np.asarray(where)[()], text) for where, text in found if where is not False and np.any(where)]
+
+    @cached_property
+    def alerts(self) -> Flags:
+        """Each warning that is given, and where: a bool, or an array."""
+        entries = self.possible_warnings.entries(self.design)
+        return self._flags([entry.condition for entry in entries], (entry.message for entry in entries))
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Formulas outside their range, the sheet's own warnings, unread parameters, and properties not supplied."""
+        return list(dict.fromkeys(text for _where, text in self.alerts))
 
     def flags(self, step: Step) -> Flags:
-        """For each formula of a step that is outside its range: where (a bool, or an array), and the message."""
+        """For each formula of a step that is outside its range: where, and the message."""
         tests = self.program.range_tests(step)
-        self.compute(name for line, _message in tests for name in line.reads)
-        return self._flags(tests)
-
-    def _flags(self, tests: list[tuple[Line, str]]) -> Flags:
-        found: dict[str, Any] = {}
-        for line, message in tests:
-            values = [self.si(name) for name in line.reads]
-            outside = self.program.value(line, values) if self.shape else self.program.single(line, values, self.design)
-            if outside is not False:
-                found[message] = found.get(message, np.False_) | outside
-        return [(outside, message) for message, outside in found.items() if outside.any()]
+        return self._flags(list(tests.values()), tests)
 
     @cached_property
-    def flagged(self) -> dict[str, Flags]:
-        """The flags of every step that has any. The rule of a typed input is not used, so it has none."""
-        steps = self.program.all_range_tests
-        self.compute(name for tests in steps.values() for line, _message in tests for name in line.reads)
-        found = {name: self._flags(tests) for name, tests in steps.items()}
-        for node in self.graph.followers:
-            if node.rule and found.get(node.rule.name):
-                used = ((outside & self.design.follows(node.name), text) for outside, text in found[node.rule.name])
-                found[node.rule.name] = [(outside, text) for outside, text in used if np.any(outside)]
-        return {name: flags for name, flags in found.items() if flags}
-
-    @cached_property
-    def doubtful(self) -> dict[str, Any]:
-        """Each value that rests on a formula outside its range, and where: a bool, or an array."""
-        found = {name: reduce(np.logical_or, [flag[0] for flag in flags]) for name, flags in self.flagged.items()}
-        for name, line in self.program.lines(tuple(self.graph.computed)).items() if found else ():
-            behind = [found[read] for read in line.reads if read in found]
-            if behind and name in self.graph.inputs:
-                behind = [behind[0] & self.design.follows(name)]
-            if behind:
-                found[name] = reduce(np.logical_or, behind, found.get(name, False))
-        return found
+    def out_of_range(self) -> dict[str, Any]:
+        """Whether each value behind a check rests on a formula outside its range. One that is left out does not."""
+        ranges = [test for tests in self.possible_warnings.ranges.values() for test in tests.values()]
+        if not any(where is not False and np.any(where) for where in self.holds(ranges)):
+            return {}
+        return {name: self._answer(mark) for name, mark in self.possible_warnings.marks.items()}
 
     # The verdict
 
@@ -388,87 +418,6 @@ class Results(Mapping[str, Any]):
             behind = set(self.behind(sides_of(checks)))
             self.graph.memo[key] = [name for name in self.graph.inputs if checks and name not in behind]
         return list(self.graph.memo[key])
-
-    @cached_property
-    def alerts(self) -> Flags:
-        """Each warning that the values give cause for, and where: a bool, or an array."""
-        self.compute([*sides_of(self.graph.checks), *(alert.name for alert in self.graph.alerts)])
-        found = _out_of_range(self.flagged)
-        found += [(self.si(alert.name), alert.message) for alert in self.graph.alerts]
-        reversed_ = _(
-            "{name} is negative, so it passes its upper limit whatever its size. If size matters, check sp.Abs of it."
-        )
-        for check in self.graph.checks:
-            if check.relation in ("at_most", "below"):
-                value, limit = self.si(check.step.name), self.si(check.limit_name)
-                found.append(((limit > 0) & (value < -limit), reversed_.format(name=check.step.name)))
-        known: dict[str, Any] = {}
-        for where, text in found:
-            known[text] = known.get(text, False) | where
-        found = [(where, text) for text, where in known.items()]
-        for name, case in self.load_cases.items():
-            under = _("Under the load case {case}: {warning}")
-            for where, text in case._alerts_of_case:
-                found.append((where & ~np.asarray(known.get(text, False)), under.format(case=name, warning=text)))
-        if self.design.load_case == NOMINAL:
-            found += self._idle_cases()
-            used = {*self.graph.inputs, *self.graph.settings, *BUILT_IN}
-            unread = _("{name} is in the parameters cell, but no input reads it.")
-            found += [(True, unread.format(name=n)) for n in self.graph.parameters.context.defaults if n not in used]
-            unread = _("{name} was given, but no input reads it.")
-            found += [(True, unread.format(name=n)) for n in self.graph.parameters.context.injected if n not in used]
-            kept = _("A cell assigns a value of the type {type} to {name}, which keeps its earlier value.")
-            found += [(True, kept.format(name=n, type=kind)) for n, kind in self.graph.parameters.ignored.items()]
-        return [(where, text) for where, text in found if np.any(where)]
-
-    def _idle_cases(self) -> Flags:
-        """Load cases that move no check, or that a typed input keeps from some of their checks."""
-        found = []
-        cut_off = _("{name} is typed, so it does not follow its rule under the load case {case}.")
-        for name in self.load_cases:
-            made = [outcome for outcome in self.outcomes if name in outcome.by_case]
-            same: Any = bool(self.outcomes)
-            for outcome in made:
-                under = outcome.by_case[name]
-                same = same & (under.si_value == self.si(outcome.id))
-                same = same & (under.si_limit == self.si(outcome.check.limit_name))
-            found.append((same, _("The load case {case} moves no check.").format(case=name)))
-            for typed, where in self._held_back(name, made):
-                found.append((where & ~np.asarray(same), cut_off.format(name=typed, case=name)))
-        return found
-
-    def _held_back(self, id: str, made: list[Outcome]) -> Iterator[tuple[str, Any]]:
-        """Each typed input behind these checks whose rule a load case moves, and where."""
-        case, own = self.load_cases[id], self.graph.load_cases[id].values
-        typed = [n for n in self.graph.followers if n.name not in own and not np.all(self.design.follows(n.name))]
-        behind = typed and set(self.behind(sides_of(outcome.check for outcome in made)))
-        for node in typed:
-            if node.rule and node.name in behind:
-                moved = ~np.isclose(case.si(node.rule.name), self.si(node.rule.name), atol=0, equal_nan=True)
-                yield node.name, moved & ~np.asarray(self.design.follows(node.name))
-
-    @property
-    def _alerts_of_case(self) -> Flags:
-        """Under a load case, a formula matters only behind a check that is made under it."""
-        if not self.alerts:
-            return []
-        case = self.graph.load_cases[self.design.load_case]
-        made = [check for check in self.graph.checks if check.is_made_under(case)]
-        behind = set(self.behind(sides_of(made)))
-        unused = {name: flags for name, flags in self.flagged.items() if name not in behind}
-        left_out = {text for _where, text in _out_of_range(unused)}
-        return [(where, text) for where, text in self.alerts if text not in left_out]
-
-    @cached_property
-    def warnings(self) -> list[str]:
-        """Formulas outside their range, the sheet's own warnings, unread parameters, and properties not supplied."""
-        return list(dict.fromkeys([*(text for _where, text in self.alerts), *self.design.warnings.values()]))
-
-
-def _out_of_range(flagged: dict[str, Flags]) -> Flags:
-    """Each step's flags as warnings that name it."""
-    warning = _("{name} is out of range: {message}")
-    return [(where, warning.format(name=name, message=text)) for name in flagged for where, text in flagged[name]]
 
 
 def unchecked(graph: Graph, overrides: Mapping[str, Any]) -> Results:

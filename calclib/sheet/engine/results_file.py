@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from calclib.sheet.engine.checks import Outcome, Results, tightest_first
-from calclib.sheet.engine.definitions import definitions
+from calclib.sheet.engine.definitions import definitions, tables
 from calclib.sheet.graph.nodes import Named
 from calclib.sheet.language import english
 
@@ -40,7 +40,7 @@ def _values(results: Results, nodes: Mapping[str, Named], typed: bool) -> Callab
 def _check(results: Results, outcome: Outcome) -> Callable[[int], Record]:
     fields = {name: _column(results, getattr(outcome, name)) for name in ("value", "limit", "passed", "utilisation")}
     value, limit, passed, utilisation = fields.values()
-    doubtful, governing = _column(results, outcome.out_of_range), _column(results, outcome.case)
+    out_of_range, governing = _column(results, outcome.out_of_range), _column(results, outcome.case)
     cases = outcome.by_case.items() if results.graph.load_cases else ()
     by_case = {name: (_column(results, each.value), _column(results, each.passed)) for name, each in cases}
 
@@ -53,7 +53,7 @@ def _check(results: Results, outcome: Outcome) -> Callable[[int], Record]:
                 entry["reason"] = english(reason)
         if outcome.check.added:
             entry["added"] = True
-        if doubtful[at]:
+        if out_of_range[at]:
             entry["out_of_range"] = True
         if by_case:
             entry["case"] = governing[at]
@@ -94,7 +94,8 @@ def records(results: Results) -> Iterator[Record]:
     what_ifs = [_what_if(*each) for each in results.what_ifs]
     alerts = [(_column(results, where), english(text)) for where, text in results.alerts]
     follows = {node.name: _column(results, design.follows(node.name)) for node in graph.followers}
-    has_bases = results.has_bases
+    overridden = {name: _column(results, design.overridden.get(name, False)) for name in design.sources}
+    has_bases, rows = results.has_bases, tables(graph, design)
     idle: dict[tuple[str, ...], list[str]] = {}
     for at in range(math.prod(results.shape)):
         auto = tuple(name for name, column in follows.items() if column[at])
@@ -113,10 +114,12 @@ def records(results: Results) -> Iterator[Record]:
             "checks": checks(at),
             "cautions": [caution(at) for caution in cautions],
             "what_if": [what_if(at) for what_if in what_ifs],
-            "warnings": [*(text for where, text in alerts if where[at]), *map(english, design.warnings.values())],
+            "warnings": [text for where, text in alerts if where[at]],
             "auto": list(auto),
             "idle_inputs": idle[auto],
             "not_checked": list(map(english, results.not_checked)),
             "load_cases": {name: english(case.meaning) for name, case in graph.load_cases.items()},
             **definitions(graph, results.basis),
+            "tables": rows,
+            "sources": {name: material for name, material in design.sources.items() if not overridden[name][at]},
         }

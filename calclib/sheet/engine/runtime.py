@@ -92,8 +92,8 @@ def _adaptive(function: Callable[..., Any], low: float, high: float, *values: fl
     if error <= 1e-7 * abs(area):
         return float(area)
     # An integral that cancels to nothing is judged against its parts.
-    size, doubt = integrate(lambda x: abs(function(np.float64(x), *values)), 1e-3)
-    return float(area) if doubt < size and error <= 1e-7 * size else math.nan
+    size, size_error = integrate(lambda x: abs(function(np.float64(x), *values)), 1e-3)
+    return float(area) if size_error < size and error <= 1e-7 * size else math.nan
 
 
 def _integral(function: Callable[..., Any], *arguments: Any) -> Any:

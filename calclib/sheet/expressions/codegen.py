@@ -9,6 +9,7 @@ from typing import Any
 import sympy as sp
 
 from calclib.sheet.errors import SheetError
+from calclib.sheet.expressions.conditions import Query
 from calclib.sheet.expressions.signs import least_sign
 from calclib.sheet.expressions.symbols import Column, Constant, Expr, Output, Reduction, Root, Valid
 
@@ -45,11 +46,11 @@ def is_reciprocal(factor: Expr) -> bool:
 class CodeGenerator:
     """Writes Python over the names in `runtime`. Another language overrides the methods that write its syntax.
 
-    `name` gives the code of a parameter or result id, and `cells` the ids of a column's cells. Inside a table, `row`
-    is the row that a column stands for.
+    `name` gives the code of a parameter, a result id or a Query, and `cells` the ids of a column's cells. Inside a
+    table, `row` is the row that a column stands for.
     """
 
-    def __init__(self, name: Callable[[str], str], cells: Callable[[Column], Sequence[str]], row: str | None = None):
+    def __init__(self, name: Callable[[Any], str], cells: Callable[[Column], Sequence[str]], row: str | None = None):
         self.name, self.cells, self.row = name, cells, row
         self._bound: dict[Any, str] = {}
 
@@ -111,6 +112,8 @@ class CodeGenerator:
     def __call__(self, expr: Expr) -> str:
         if expr.is_Symbol:
             return self._symbol(expr)
+        if isinstance(expr, Query):
+            return self.name(expr)
         if expr is sp.true or expr is sp.false:
             return self.compare("0", "<" if expr else ">", "1")
         if expr.is_Atom:

@@ -11,6 +11,7 @@ from typing import Any
 
 import sympy as sp
 
+from calclib.sheet.expressions.conditions import all_of, any_of, negated
 from calclib.sheet.expressions.symbols import Column, Expr, Root, Valid, Variable
 from calclib.sheet.graph.catalogue import Catalogue
 from calclib.sheet.graph.lookups import Lookup
@@ -287,14 +288,13 @@ def ranges_of(expr: Expr) -> list[tuple[Expr, str]]:
         _, value, low, high, message = expr.args
         below, above = sp.Lt(value, low, evaluate=False), sp.Gt(value, high, evaluate=False)
         if tests := [test for test, bound in ((below, low), (above, high)) if bound not in (sp.oo, -sp.oo)]:
-            found.append((sp.Basic.__new__(sp.Or, *tests) if tests[1:] else tests[0], message.name))
+            found.append((any_of(tests), message.name))
     if isinstance(expr, sp.Piecewise):  # a branch that is not taken is not out of range
         earlier: list[Expr] = []
         for value, condition in expr.args:
             for inner, taken in ((condition, earlier), (value, [*earlier, condition])):
-                tests = [test for test in taken if test is not sp.true]
-                found += [(sp.Basic.__new__(sp.And, o, *tests) if tests else o, text) for o, text in ranges_of(inner)]
-            earlier.append(sp.Basic.__new__(sp.Not, condition))
+                found += [(all_of([outside, *taken]), text) for outside, text in ranges_of(inner)]
+            earlier.append(negated(condition))
     else:
         found += [each for argument in expr.args for each in ranges_of(argument)]
     if found and isinstance(expr, sp.Integral | Root):

@@ -8,13 +8,18 @@ from typing import Any
 
 from calclib.sheet.graph.parameters import TITLE_BLOCK
 from calclib.sheet.units.registry import unit
+from calclib.views.diff.formulas import TYPED, in_si, same_formula
 
 Record = Mapping[str, Any]
 Entry = dict[str, Any]
 
-_TYPED, _COMPUTED = 1e-10, 1e-7  # the rounding of a change of unit, and the tolerance of a root or an integral
-_VALUE = re.compile(r"\[(-?[\d.]+(?:e[-+]?\d+)?) ([^\]]+)\]|(?<![\w.])(\d[\d.]*(?:e[-+]?\d+)?)(?![\w.])")
+_COMPUTED = 1e-7  # the tolerance of a root or an integral
 _DEFINED = {"formulas": "formulas", "limits": "limits", "load_cases": "load_case_formulas", "conditions": "conditions"}
+_DEFINED |= {"warnings": "warning_conditions", "ranges": "ranges", "bounds": "bounds", "what_ifs": "what_if_formulas"}
+_DIGEST = re.compile(r"(?<=_table_)[0-9a-f]{8}")
+# A lint warning opens with its place, as in "Step arm.moment: ".
+_PLACE = r'Step \S+|The condition ".*"|(The|A) [\w ]+ of \S+|\w+ in the load case \w+|\S+\.\S+'
+_LINT = re.compile(rf"(Under the load case \w+: )?({_PLACE}):")
 
 
 def compare(old: Record, new: Record) -> Entry:
@@ -26,14 +31,21 @@ def compare(old: Record, new: Record) -> Entry:
     recorded = {side: "formulas" in record for side, record in (("old", old), ("new", new))}
     if not all(recorded.values()):
         found["limits"] = list(_moved_limits(before, after))
+    found["tables"] = list(_table_rows(old, new))
+    retabled = {entry["id"] for entry in found["tables"]}
+    found["formulas"] = [  # a table's rows say more than its digest
+        entry
+        for entry in found["formulas"]
+        if entry["id"] not in retabled or _DIGEST.sub("", entry["old"]) != _DIGEST.sub("", entry["new"])
+    ]
     found |= {"added": list(_only_in(new, old)), "removed": list(_only_in(old, new))}
 
     moved = [n for n, entry in new["results"].items() if not _same(old["results"].get(n, entry), entry, _COMPUTED)]
     reads = _reads(old, new)
     causes = [entry["name"] for entry in found["inputs"] if not (entry.get("old_auto") and entry.get("new_auto"))]
-    causes += [entry["id"] for entry in found["formulas"]]
+    causes += [entry["id"] for entry in (*found["formulas"], *found["tables"])]
     causes += [e["id"] for e in (*found["added"], *found["removed"]) if e["kind"] in ("input", "step")]
-    # Python inside a numeric step, or a row of a catalogue, may change and leave no trace in the formulas.
+    # Python inside a numeric step may change and leave no trace, as may a catalogue's row in an earlier release's file.
     explained = {*causes, *moved, *(entry["name"] for entry in found["inputs"])}
     unexplained = [n for n in moved if n in reads and n not in causes and explained.isdisjoint(reads[n])]
     unexplained = [n for n in unexplained if explained.isdisjoint(_behind([n], reads))]
@@ -60,7 +72,8 @@ def compare(old: Record, new: Record) -> Entry:
     checks.sort(key=lambda check: (not check["verdict_changed"], not check["moved"]))
     alike = not (any(found.values()) or moved or any(check["moved"] for check in checks))
     passed = {"old": old["passed"], "new": new["passed"]}
-    return {"alike": alike, "passed": passed, "formulas_recorded": recorded, **found, "moved": moved, "checks": checks}
+    records = {"formulas_recorded": recorded, "tables_recorded": {"old": "tables" in old, "new": "tables" in new}}
+    return {"alike": alike, "passed": passed, **records, **found, "moved": moved, "checks": checks}
 
 
 def _same(old: Record, new: Record, tolerance: float, key: str = "value") -> bool:
@@ -94,29 +107,30 @@ def _settings(old: Record, new: Record) -> Iterator[Entry]:
 def _inputs(old: Record, new: Record) -> Iterator[Entry]:
     for name, entry in new["inputs"].items():
         auto = {f"{side}_auto": name in record.get("auto", ()) for side, record in (("old", old), ("new", new))}
-        if name in old["inputs"] and (len(set(auto.values())) > 1 or not _same(old["inputs"][name], entry, _TYPED)):
-            yield {"name": name, "old": old["inputs"][name], "new": entry, **auto}
+        if name in old["inputs"] and (len(set(auto.values())) > 1 or not _same(old["inputs"][name], entry, TYPED)):
+            sources = {"old_source": old.get("sources", {}).get(name), "new_source": new.get("sources", {}).get(name)}
+            yield {"name": name, "old": old["inputs"][name], "new": entry, **auto, **sources}
 
 
 def _redefined(old: Record, new: Record, key: str) -> Iterator[Entry]:
     for name, entry in new.get(key, {}).items():
         before, after = old.get(key, {}).get(name, entry)["formula"], entry["formula"]
-        if before != after and not _same_formula(before, after):
+        if not same_formula(before, after):
             yield {"id": name, "old": before, "new": after}
 
 
-def _same_formula(old: str, new: str) -> bool:
-    """Whether they differ only in the units of their fixed values."""
-
-    def values(text: str) -> list[float]:
-        return [float(unit(units).to_si(float(number or plain))) for number, units, plain in _VALUE.findall(text)]
-
-    if _VALUE.sub("#", old) != _VALUE.sub("#", new):
-        return False
-    try:
-        return all(math.isclose(a, b, rel_tol=_TYPED) for a, b in zip(values(old), values(new), strict=True))
-    except ValueError:  # the description of a numeric step is free text
-        return False
+def _table_rows(old: Record, new: Record) -> Iterator[Entry]:
+    """Each row that was edited, added or removed. Another entry of a catalogue is a changed input instead."""
+    for name, table in new.get("tables", {}).items():
+        earlier = old.get("tables", {}).get(name, table)
+        if earlier["entry"] == table["entry"] and earlier["rows"] != table["rows"]:
+            places = {in_si(place): place for place in earlier["rows"] | table["rows"]}
+            sides = [{in_si(place): value for place, value in side["rows"].items()} for side in (earlier, table)]
+            for key, place in places.items():
+                before, after = (side.get(key, "") for side in sides)
+                if not same_formula(before, after):
+                    row = ", ".join(filter(None, [table["entry"], place]))
+                    yield {"id": name, "row": row, "old": before, "new": after}
 
 
 def _checks(record: Record) -> dict[str, Entry]:
@@ -140,8 +154,16 @@ def _only_in(one: Record, other: Record) -> Iterator[Entry]:
     yield from ({"kind": "check", "id": name} for name in _checks(one) if name in checks)
     for kind, key in (("input", "inputs"), ("step", "results"), ("load case", "load_cases")):
         yield from ({"kind": kind, "id": name} for name in one.get(key, ()) if name not in other.get(key, ()))
-    for kind, key in (("condition", "conditions"), ("omission", "not_checked")):
-        yield from ({"kind": kind, "id": name} for name in one.get(key, ()) if key in other and name not in other[key])
+    kinds = {"condition": "conditions", "omission": "not_checked", "what if": "what_if_formulas"}
+    for kind, key in (kinds | {"warning condition": "warning_conditions", "range": "ranges"}).items():
+        names = [name for name in one.get(key, ()) if key in other and name not in other[key]]
+        # The range of a new step comes with it.
+        yield from ({"kind": kind, "id": n} for n in names if kind != "range" or n in other["results"] or "*" in n)
+    # An earlier release had another lint, so its warnings and today's say nothing of a change in the notebook.
+    comparable = "tables" in one and "tables" in other
+    for text in one.get("warnings", ()):
+        if text not in other.get("warnings", [text]) and (comparable or not _LINT.match(text)):
+            yield {"kind": "warning", "id": text}
 
 
 def _reads(*records: Record) -> dict[str, set[str]]:
@@ -172,6 +194,8 @@ def _behind(names: Iterable[str], reads: Mapping[str, set[str]]) -> set[str]:
 
 def _same_check(old: Entry, new: Entry) -> bool:
     same = all(_same(old, new, _COMPUTED, key) for key in ("value", "limit"))
+    for case in old.get("cases", {}).keys() & new.get("cases", {}).keys():  # also one that does not govern
+        same = same and _same(old | old["cases"][case], new | new["cases"][case], _COMPUTED)
     return same and (old["relation"], old["passed"]) == (new["relation"], new["passed"])
 
 

@@ -35,14 +35,17 @@ def opening(found: Comparison, name: str, style: Style) -> list[str]:
     else:
         first = _("Since {name}, the verdict has changed from {before} to {after}.")
     lines = [first.format(name=style.text(name), before=before, after=after)]
-    unrecorded = [side for side, recorded in found["formulas_recorded"].items() if not recorded]
-    if unrecorded:
-        which = {"old": _("the old results file"), "new": _("the new results file")}[unrecorded[0]]
-        lines.append(
-            _("The formulas were not recorded in {which}, so only values are compared.").format(
-                which=_("either results file") if len(unrecorded) > 1 else which
-            )
-        )
+    unrecorded = {
+        "formulas_recorded": _("The formulas were not recorded in {which}, so only values are compared."),
+        "tables_recorded": _(
+            "The rows of tables, the conditions of warnings, the ranges of inputs and formulas, and the what-if cases "
+            "were not recorded in {which}, so an edit to one shows only where it moves a value or a warning."
+        ),
+    }
+    files = {"old": _("the old results file"), "new": _("the new results file")}
+    for key, text in unrecorded.items():
+        if lacking := [files[side] for side, recorded in found[key].items() if not recorded]:
+            return [*lines, text.format(which=_("either results file") if lacking[1:] else lacking[0])]
     return lines
 
 
@@ -53,16 +56,22 @@ def sections(found: Comparison, style: Style, *, unmoved: bool) -> Iterator[Sect
     tables = [Section([_("Check"), _("Utilisation before"), _("Utilisation now"), _("Changes that reach it")], checks)]
     inputs = [[style.named(e["name"]), _input(e, "old", style), _input(e, "new", style)] for e in found["inputs"]]
     tables.append(Section([_("Input"), old, new], inputs))
-    headings = {"formulas": _("Formula"), "limits": _("Limit"), "load_cases": _("Load case")}
-    for kind, heading in headings.items():
-        rows = [[style.code(entry[key]) for key in ("id", "old", "new")] for entry in found[kind]]
+    cells = [(f"{e['id']} {e['row']}".strip(), e["old"] or "–", e["new"] or "–") for e in found["tables"]]
+    rows = [list(map(style.code, row)) for row in cells]
+    tables.append(Section([_("Row of a table"), old, new], rows))
+    by_id = {"formulas": _("Formula"), "limits": _("Limit"), "load_cases": _("Load case")}
+    by_id |= {"bounds": _("Valid range"), "ranges": _("Out of range")}
+    by_text = {"conditions": _("Condition"), "warnings": _("Warning"), "what_ifs": _("What-if case")}
+    for kind, heading in (by_id | by_text).items():
+        named = style.code if kind in by_id else style.text
+        rows = [[named(entry["id"]), style.code(entry["old"]), style.code(entry["new"])] for entry in found[kind]]
         tables.append(Section([heading, old, new], rows))
-    rows = [[style.text(e["id"]), style.code(e["old"]), style.code(e["new"])] for e in found["conditions"]]
-    tables.append(Section([_("Condition"), old, new], rows))
     rows = [[style.code(entry["id"]), _value(entry["old"]), _value(entry["new"])] for entry in found["unexplained"]]
     tables.append(Section([_("Changed, though nothing that it reads has"), old, new], rows))
     kinds = {"check": _("check"), "input": _("input"), "step": _("step"), "load case": _("load case")}
-    sentences = {"condition": _("condition"), "omission": _("not checked")}
+    kinds |= {"range": _("range of a formula")}
+    sentences = {"condition": _("condition"), "omission": _("not checked"), "what if": _("what-if case")}
+    sentences |= {"warning": _("warning"), "warning condition": _("condition of a warning")}
     for key, heading in (("added", _("Added")), ("removed", _("Removed"))):
         checked = {entry["id"] for entry in found[key] if entry["kind"] == "check"}
         rows = [
@@ -82,6 +91,8 @@ def _value(entry: Mapping[str, Any], digits: int = numbers.TYPED_DIGITS) -> str:
 def _input(entry: Mapping[str, Any], side: str, style: Style) -> str:
     if isinstance(entry[side], str):
         return style.text(entry[side]) or "–"
+    if source := entry[f"{side}_source"]:
+        return f"{_value(entry[side])} ({style.text(source)})"
     if not entry[f"{side}_auto"]:
         return _value(entry[side])
     values = [entry[each]["value"] for each in ("old", "new")]
@@ -107,6 +118,8 @@ def _check(check: Mapping[str, Any], style: Style) -> list[str]:
         causes[_NAMED:] = [_("and {count} more").format(count=len(causes) - _NAMED)]
     if None in sides:
         causes = [_("added") if check["old"] is None else _("removed")]
+    elif check["old"]["counts"] != check["new"]["counts"]:
+        causes.append(_("it now counts") if check["new"]["counts"] else _("it is now a caution"))
     return [style.named(check["id"]), *map(outcome, sides), ", ".join(causes)]
 
 

@@ -33,7 +33,7 @@ def write_workbook(sheet: Any, results: Results, path: Path) -> None:
         pages = [verdict, inputs.page, write_steps(book, model, inputs), *write_tables(book, model, inputs)]
         pages += [*write_cases(book, model, inputs), *write_lookups(book, model)]
         conditions = Conditions(book, model, inputs)
-        pages.append(conditions.page)
+        pages += conditions.pages
         _verdict(verdict, model, inputs, conditions, pages[2:])
         verdict.heading(_("Reproducing this workbook"))
         verdict.add(_("Input digest, as written"), Cell(provenance.input_digest(sheet, results), "line"))
@@ -87,11 +87,11 @@ def _verdict(page: Page, model: Model, inputs: Inputs, conditions: Conditions, o
         word = say.passed if passed else say.failed
         result = Cell(word, "result", inputs.unless_stale(frozenset(results.graph.inputs), quoted(word)))
         page.add(plain(meaning), result, Cell(say.frozen, "quiet"))
-    for heading, lines in ((_("Warnings, as written"), results.warnings), (_("Not checked"), results.not_checked)):
-        if lines:
-            page.heading(heading)
-        for line in lines:
-            page.add(Cell(plain(restated(results, line)), "line"))
+    conditions.list_warnings(page)
+    if results.not_checked:
+        page.heading(_("Not checked"))
+    for line in results.not_checked:
+        page.add(Cell(plain(restated(results, line)), "line"))
 
 
 def _summary(
@@ -110,9 +110,12 @@ def _summary(
     unsure = f"{stale}+COUNTIF({states},{text.stale})"
     word = _("NO CHECKS") if not results.checks else say.passed
     formula = f"IF({invalid}>0,{text.invalid},IF({failed}>0,{text.failed},IF({unsure}>0,{text.stale},{quoted(word)})))"
-    doubt = f"{say.outside}: {_('a check rests on a formula outside its range')}"
-    doubtful = f'IF(COUNTIF({checks}_ranges,{text.outside})>0,{quoted(doubt)}," ")' if made else ""
-    beside = Cell(doubt if any(outcome.out_of_range for outcome in results.checks) else " ", "line", doubtful)
+    outside = f"{say.outside}: {_('a check rests on a formula outside its range')}"
+    warned = f"{say.warning}: {_('see the warnings below the checks')}"
+    note = f'IF(MAX({conditions.page.name}!D:D)>0,{quoted(warned)}," ")'
+    note = f"IF(COUNTIF({checks}_ranges,{text.outside})>0,{quoted(outside)},{note})" if made else note
+    marked = any(outcome.out_of_range for outcome in results.checks)
+    beside = Cell(outside if marked else warned if results.warnings else " ", "line", note)
     page.add(Cell(_("Verdict"), "verdict"), Cell(word if results.passed else say.failed, "verdict", formula), beside)
     # Whatever is neither a pass nor stale has failed, an error too.
     fails = f"{len(made)}-COUNTIF({checks},{text.passed})-{stale}" if results.checks else "0"
@@ -125,11 +128,11 @@ def _summary(
         (_("Invalid inputs and unmet requirements"), 0, impossible, f"{say.invalid}: {_('see Inputs and Conditions')}"),
         (
             _("Formulas outside their range"),
-            conditions.flagged,
+            conditions.count(say.outside),
             f"COUNTIF({states},{text.outside})",
             f"{say.outside}: {see}",
         ),
-        (_("Warnings"), conditions.warned, f"COUNTIF({states},{text.warning})", f"{say.warning}: {see}"),
+        (_("Warnings"), conditions.count(say.warning), f"COUNTIF({states},{text.warning})", f"{say.warning}: {see}"),
         (_("Frozen values that have gone stale"), 0, frozen, f"{say.stale}: {again}"),
         (_("Inputs changed in this workbook"), 0, f"COUNTIF({inputs.states},{text.changed})", ""),
     ]
@@ -156,8 +159,8 @@ def _check(page: Page, model: Model, inputs: Inputs, conditions: Conditions, out
     ratio = f"{limit}/{value}" if check.relation in ("at_least", "above") else f"{value}/{limit}"
     has_ratio = outcome.si_value > 0 and outcome.si_limit > 0
     marks = filter(None, [case_name(model.graph, case) * bool(model.graph.load_cases), _("added") * check.added])
-    doubtful = any(model.results.doubtful.get(name) for name in (outcome.id, check.limit_name))
-    count, sides = conditions.doubt(model, check), shown_sides(outcome)
+    marked = any(model.results.out_of_range.get(name) for name in (outcome.id, check.limit_name))
+    outside, sides = conditions.out_of_range(model, check), shown_sides(outcome)
     page.add(
         plain(check_name(outcome) + "".join(f" ({mark})" for mark in marks)),
         Cell(say.passed if outcome.passed else say.failed, "result", result),
@@ -170,5 +173,5 @@ def _check(page: Page, model: Model, inputs: Inputs, conditions: Conditions, out
         ),
         Cell(outcome.id if case == NOMINAL else f"{outcome.id} ({case})", "quiet"),
         Cell(say.frozen * bool(own.reason or bound.reason or bound.frozen_on), "quiet"),
-        Cell(say.outside if doubtful else " ", "line", count and f'IF({count}>0,{text.outside}," ")'),
+        Cell(say.outside if marked else " ", "line", outside and f'IF({outside},{text.outside}," ")'),
     )

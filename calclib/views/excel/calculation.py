@@ -76,6 +76,8 @@ class Inputs:
         text = in_formulas()
         valid, was = validity(node, cell), page.at(6)
         same = f"ABS({cell}-{was})<=1E-9*ABS({was})" if follows else f"{cell}={was}"
+        if node.rule:  # with the rule's own value typed over it, a load case no longer moves it
+            same = f"AND({same},{self.model.typed(node.name)}={'FALSE' if follows else 'TRUE'})"
         state = f"IF({valid},IF({same},{text.ok},{text.changed}),{text.invalid})"
         if follows:  # a rule that cannot be computed fails the checks
             state = f"IF(ISERROR({cell}),IF(ISERROR({was}),{text.ok},{text.changed}),IFERROR({state},{text.changed}))"
@@ -103,6 +105,10 @@ class Inputs:
             self._rows[node.rule.name] = page.row + 1
             name, ok = Cell(node.rule.name, "quiet"), Cell(signals().ok, "quiet", state)
             page.add(Cell(_("Its rule, which Excel cannot compute"), "quiet"), "", name, None, None, ok)
+
+    def edited(self, name: str) -> str:
+        """A formula for whether an input is no longer as it was written."""
+        return f"{self.page.name}!F{self._rows[name]}<>{in_formulas().ok}"
 
     def unless_stale(self, frozen_on: frozenset[str], formula: str) -> str:
         """A formula that gives way to the word STALE once one of these inputs has been edited."""

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import sympy as sp
 
@@ -23,7 +24,7 @@ class NoFormulaError(Exception):
 
 
 class Formulas(CodeGenerator):
-    """`name` gives the Term of an id, or of a whole column. `may_vanish` tells whether an expression can be zero.
+    """`name` gives the Term of an id, a whole column or an At. `may_vanish` tells whether an expression can be zero.
 
     Sums are left as written. The rule for rounding goes where a comparison or a jump reads them, and so it needs the
     sizes of their terms: `sizes_of` gives those behind a step.
@@ -31,7 +32,7 @@ class Formulas(CodeGenerator):
 
     def __init__(
         self,
-        name: Callable[[str], Term],
+        name: Callable[[Any], Term],
         may_vanish: Callable[[Expr], bool],
         row: str | None,
         sizes_of: Callable[[str], list[Term]] = lambda name: [],

@@ -9,6 +9,7 @@ import numpy as np
 import sympy as sp
 
 from calclib.sheet.engine.results import Results
+from calclib.sheet.expressions.conditions import At
 from calclib.sheet.expressions.symbols import Constant, Expr
 from calclib.sheet.graph.nodes import Input, Reading, Step
 from calclib.sheet.graph.parameters import within_bounds
@@ -45,7 +46,7 @@ class Model:
         graph, order = self.graph, results.program.order([*self.graph.inputs, *self.graph.steps])
         self._loads = graph.load_cases[results.design.load_case].values if nominal else {}
         self._taken: set[str] = nominal._taken if nominal else set()
-        self.own = self._moved(order) if nominal else {*graph.inputs, *graph.steps, *graph.columns}
+        self.own = self._moved() if nominal else {*graph.inputs, *graph.steps, *graph.columns}
         self.names: dict[str, str] = dict(nominal.names) if nominal else {}
         prefix = f"{results.design.load_case}." if nominal else ""
         for name in (*graph.inputs, *graph.steps, *graph.columns):
@@ -67,11 +68,9 @@ class Model:
                 self._add_input(graph.inputs[name])
         self.cases = {name: Model(case, self) for name, case in results.load_cases.items()}
 
-    def _moved(self, order: list[str]) -> set[str]:
-        graph, moved = self.graph, set(self._loads)
-        for name in order:
-            if name in graph.computed and not moved.isdisjoint(self.results.program.line(name).reads):
-                moved.add(name)
+    def _moved(self) -> set[str]:
+        graph = self.graph
+        moved = self.results.program.moved_by(graph.load_cases[self.results.design.load_case])
         for name, column in graph.columns.items():  # a column's cells stay together, as a range
             if not moved.isdisjoint(cells := [column.variable.cell(row) for row in column.rows]):
                 moved.update([name, *cells])
@@ -94,13 +93,20 @@ class Model:
             self.steps[name] = nominal.content(self._loads[name], None, node.unit)
             self._inputs_of[name] = nominal._behind(self.results.program.translate(self._loads[name]).reads)
         elif nominal and node.rule and name in self.own:
-            typed, rule = nominal.names[name], node.rule.name
-            formula = f"IF(AND(_xlfn.ISFORMULA({typed}),{typed}={nominal.names[rule]}),{self.names[rule]},{typed})"
+            rule = node.rule.name
+            formula = f"IF({nominal.typed(name)},{nominal.names[name]},{self.names[rule]})"
             self.steps[name] = Content(formula, "", self.steps[rule].frozen_on)
         elif node.rule:
             rule = node.rule.name
             formula = self.names[rule] if self.results.design.follows(name) else ""
             self.steps[name] = Content(formula, "", frozenset([rule] if self.steps[rule].frozen_on else ()))
+
+    def typed(self, name: str) -> str:
+        """A formula for whether an input has a value of its own, in place of its rule."""
+        if self._nominal:
+            return "TRUE" if name in self._loads else self._nominal.typed(name)
+        cell, rule = self.names[name], self.names[f"{name}.rule"]
+        return f"IF(_xlfn.ISFORMULA({cell}),IFERROR({cell}<>{rule},NOT(ISERROR({cell}))),TRUE)"
 
     def _add(self, step: Step) -> None:
         expr = step.expression(self.results.basis)
@@ -149,7 +155,13 @@ class Model:
         known = all(symbol.name in self.names or isinstance(symbol, Constant) for symbol in expr.free_symbols)
         return isinstance(expr, sp.Add | sp.cos) and known and bool(np.any(self.results.of(expr, row=row) == 0))
 
-    def _term(self, name: str) -> Term:
+    def under(self, case: str) -> Model:
+        return self.cases[case] if case else self
+
+    def _term(self, name: str | At) -> Term:
+        if isinstance(name, At):
+            expr, case, row = name.parts
+            return self.under(case).formulas(row)(expr)
         unit = shown_unit((self.graph.inputs.get(name) or self.graph.steps.get(name) or self.graph.columns[name]).unit)
         if unit.offset:
             return Term(f"{self.names[name]}+{digits(unit.offset / unit.scale)}", unit.scale, Binding.SUM)
@@ -161,12 +173,12 @@ class Model:
     def content(self, expr: Expr, row: str | None, unit: Unit | None = None) -> Content:
         """Any expression, in the unit shown for this one. A limit or a condition stays a formula over frozen steps."""
         unit = unit and shown_unit(unit)
-        reads = self.results.program.translate(expr, row).reads
+        reads = [(self.under(case), name) for case, name in self.results.program.reads(expr, row)]
         try:
             formula = self.formulas(row).formula(expr, unit.scale if unit else 1.0)
         except NoFormulaError as error:
-            return Content("", str(error), self._behind(reads))
+            return Content("", str(error), frozenset().union(*(model._inputs_of[name] for model, name in reads)))
         if unit and unit.offset:
             formula = f"({formula})-{digits(unit.offset / unit.scale)}"
-        frozen_on = (self.steps[name].frozen_on for name in reads if name in self.steps)
+        frozen_on = (model.steps[name].frozen_on for model, name in reads if name in model.steps)
         return Content(formula, "", frozenset().union(*frozen_on))

@@ -53,12 +53,12 @@ def count(results: Results) -> str:
     return text.format(failed=failed, total=total)
 
 
-def doubt(results: Results) -> str:
+def range_note(results: Results) -> str:
     """A sentence on the checks that rest on a formula outside its range; empty if none does."""
-    doubtful = sum(outcome.out_of_range for outcome in results.checks)
-    if doubtful > 1:
-        return _("{count} checks rest on a formula outside its range.").format(count=doubtful)
-    return _("One check rests on a formula outside its range.") if doubtful else ""
+    marked = sum(outcome.out_of_range for outcome in results.checks)
+    if marked > 1:
+        return _("{count} checks rest on a formula outside its range.").format(count=marked)
+    return _("One check rests on a formula outside its range.") if marked else ""
 
 
 def reasons(outcomes: Sequence[Outcome]) -> list[str]:

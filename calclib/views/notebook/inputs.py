@@ -36,7 +36,7 @@ def notes(results: Results, node: Input | Setting) -> list[str]:
     found = [{"given": _("given"), "assumed": _("assumed"), "": ""}[node.origin]]
     if isinstance(node, Input) and node.rule:
         found.append(_("by its rule") if results.design.follows(node.name) else _("typed in place of its rule"))
-    if source := results.design.sources.get(node.name):
+    if source := results.design.source(node.name):
         found.append(_("from {material}").format(material=source))
     elif changed:
         found.append(_("changed"))

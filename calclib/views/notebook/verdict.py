@@ -13,7 +13,7 @@ from calclib.views.notebook.checks import (
     check_name,
     comparison,
     count,
-    doubt,
+    range_note,
     reasons,
     telling_checks,
     utilisation,
@@ -88,8 +88,8 @@ def headline(results: Results) -> str:
     last = last.format(
         check=prose(check_name(tightest)), value=value, limit=limit, case=prose(case_name(results.graph, tightest.case))
     )
-    doubtful = badge("NOTE", text) if (text := doubt(results)) else ""
-    return " ".join(filter(None, [verdict_badge(results.passed), f"{first}.", doubtful, last]))
+    outside = badge("NOTE", text) if (text := range_note(results)) else ""
+    return " ".join(filter(None, [verdict_badge(results.passed), f"{first}.", outside, last]))
 
 
 def omissions(results: Results) -> Iterator[str]:

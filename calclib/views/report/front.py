@@ -99,11 +99,8 @@ def _changes(results: Results) -> str:
             rows.append([meaning, f"`{name}`", before, f"**{now}**"])
     for name, node in graph.inputs.items():
         if is_changed(results, node):
-            source = (
-                ", " + _("from {material}").format(material=literal(design.sources[name]))
-                if name in design.sources
-                else ""
-            )
+            material = literal(design.source(name))
+            source = ", " + _("from {material}").format(material=material) if material else ""
             now = f"**{input_value(results, node)}**"
             rows.append([prose(node.meaning) + source, f"`{name}`", _default(results, node), now])
     return table([_("Input"), _("Parameter"), _("Default"), _("In this note")], "llrr", rows) if rows else ""

@@ -76,8 +76,8 @@ def _row(summary: Mapping[str, Any], extensions: Sequence[str]) -> str:
         lines = [count, _("Tightest: {check}").format(check=tightest)]
     else:
         kind, word, lines = "note", _("None"), [_("No checks")]
-    doubts = len(failing_cautions(summary))
-    for count_of, what in ((doubts, _("Cautions that fail")), (len(summary["warnings"]), _("Warnings"))):
+    failing = len(failing_cautions(summary))
+    for count_of, what in ((failing, _("Cautions that fail")), (len(summary["warnings"]), _("Warnings"))):
         lines += [f'<span class="note">{what}: {count_of}</span>'] * bool(count_of)
     cells = [
         f'<strong class="{kind}">{word}</strong>',

@@ -45,7 +45,8 @@ def since(found: Mapping[str, Any], name: str, results: Results, front: Mapping[
 def _marks(found: Mapping[str, Any], graph: Graph) -> dict[str, dict[str, str]]:
     marks = dict.fromkeys([*found["moved"], *(check["id"] for check in found["checks"] if check["moved"])], MOVED)
     marks |= {e["name"]: MOVED if e.get("old_auto") and e.get("new_auto") else CHANGED for e in found["inputs"]}
-    marks |= {entry["id"]: CHANGED for kind in ("formulas", "limits", "unexplained", "added") for entry in found[kind]}
+    kinds = ("formulas", "tables", "limits", "bounds", "ranges", "unexplained", "added")
+    marks |= {entry["id"]: CHANGED for kind in kinds for entry in found[kind]}
     titles: dict[str, str] = {}
     # Strongest last. A rule has the line of its input, and a cell of a table has only its block's title.
     for name, mark in sorted(marks.items(), key=lambda item: item[1] == CHANGED):

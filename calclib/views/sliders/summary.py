@@ -6,7 +6,15 @@ from collections.abc import Iterator
 from calclib.sheet.engine.checks import Outcome
 from calclib.sheet.engine.results import Results
 from calclib.sheet.language import _
-from calclib.views.notebook.checks import case_name, check_name, comparison, doubt, reasons, telling_checks, utilisation
+from calclib.views.notebook.checks import (
+    case_name,
+    check_name,
+    comparison,
+    range_note,
+    reasons,
+    telling_checks,
+    utilisation,
+)
 from calclib.views.text.display_units import restated
 from calclib.views.text.plain import plain
 
@@ -76,7 +84,7 @@ def _headline(results: Results) -> str:
         return message("note", _("No verdict") + ":", _("the sheet has no checks."))
     failed = sum(not outcome.passed for outcome in checks)
     count = _("Checks that fail: {failed} of {total}.").format(failed=failed, total=len(checks)) if failed else ""
-    text = " ".join(filter(None, [count, doubt(results), _("Tightest:"), _stated(results, checks[0])]))
+    text = " ".join(filter(None, [count, range_note(results), _("Tightest:"), _stated(results, checks[0])]))
     return message("fail", _("FAIL"), text) if failed else message("pass", _("PASS"), text)
 
 

@@ -152,7 +152,7 @@ def test_the_designs_reach_each_kind_of_outcome(books):
     assert math.isnan(books["undefined"]["arm.root"])
     assert books["undefined"].checks["arm.root"] == books["failing"].checks["arm.safety"] == "FAIL"
     assert books["at_the_limit"].checks["arm.safety"] == "PASS"
-    assert books["changed"].beside("the fit holds from 1 in", "Conditions") == "OUT OF RANGE"
+    assert books["changed"].beside("arm.fit is out of range: the fit holds from 1 in", "Conditions") == "OUT OF RANGE"
 
 
 def test_cached_values_are_those_that_a_recalculation_gives(path, books, open_book):
@@ -182,7 +182,9 @@ def test_what_excel_cannot_express_is_frozen_with_all_that_depends_on_it(sheet, 
 def test_a_frozen_value_goes_stale_only_with_the_inputs_behind_it(books):
     assert {books["stale"].state(id) for id in FROZEN} == {"STALE"}
     assert books["stale"].checks["frozen.double"] == books["stale"].beside("Verdict") == "STALE"
-    assert books["stale"].beside("Frozen values that have gone stale") == len(FROZEN)
+    [warning] = [row[0] for row in books["stale"].rows("Conditions") if row[1] == "STALE"]
+    assert warning.startswith("frozen.double is negative")
+    assert books["stale"].beside("Frozen values that have gone stale") == len([*FROZEN, warning])
     assert books["stale_and_failing"].beside("Verdict") == "FAIL"
     assert {id for id in FROZEN if books["changed"].state(id) == "STALE"} == {"frozen.root"}
     assert [books[name].beside("Ten times the load") for name in ("unchanged", "changed")] == ["FAIL", "STALE"]
