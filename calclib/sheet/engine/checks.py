@@ -90,8 +90,7 @@ class Outcome(Comparison):
     @property
     def out_of_range(self) -> Any:
         """Whether the check rests on a formula outside its range, under any load case: a bool, or an array."""
-        names = (self.id, self.check.limit_name)
-        where = [case.out_of_range.get(name, False) for case in self._cases for name in names]
+        where = [case.out_of_range(self.check) for case in self._cases]
         return np.broadcast_to(reduce(np.logical_or, where, False), self.shape) if self.shape else any(where)
 
     @property

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, reduce
+from itertools import takewhile
 from typing import Any, Self
 
 import numpy as np
@@ -315,7 +316,7 @@ class Results(Mapping[str, Any]):
             case Overridden():
                 found = self.design.overridden.get(expr.name, False)
             case OutOfRange():
-                found = self._answer(self.possible_warnings.marks[expr.name])
+                found = self._answer(self.possible_warnings.marks[expr])
             case _:
                 line = self.program.translate(expr, row)
                 values = [self._answer(read) for read in line.reads]
@@ -345,13 +346,18 @@ class Results(Mapping[str, Any]):
         tests = self.program.range_tests(step)
         return self._flags(list(tests.values()), tests)
 
+    def out_of_range(self, check: Check) -> Any:
+        """Whether a check rests on a formula outside its range, under this load case: a bool, or an array."""
+        if self._cache is None and self._all_in_range:
+            return False
+        mark, marks = self.possible_warnings.mark(check), self.possible_warnings.marks
+        new = list(takewhile(lambda each: (each, None) not in self._values, reversed(marks)))
+        return self.holds([*reversed(new), mark])[-1]  # in order, since a chain may be too long to recurse through
+
     @cached_property
-    def out_of_range(self) -> dict[str, Any]:
-        """Whether each value behind a check rests on a formula outside its range. One that is left out does not."""
-        ranges = [test for tests in self.possible_warnings.ranges.values() for test in tests.values()]
-        if not any(where is not False and np.any(where) for where in self.holds(ranges)):
-            return {}
-        return {name: self._answer(mark) for name, mark in self.possible_warnings.marks.items()}
+    def _all_in_range(self) -> bool:
+        tests = [test for step in self.graph.steps.values() for test in self.program.range_tests(step).values()]
+        return not any(where is not False and np.any(where) for where in self.holds(tests))
 
     # The verdict
 

@@ -27,10 +27,15 @@ class Entry(NamedTuple):
 
 
 class Warnings:
-    """The warnings of one basis of a sheet, as it stands."""
+    """The warnings of one basis of a sheet, as it stands.
+
+    `marks` defines each OutOfRange that `mark` has used so far, in terms of earlier ones. It outlasts added blocks.
+    """
 
     def __init__(self, program: Program):
         self.program, self.graph = program, program.graph
+        self.marks: dict[Expr, Expr] = self.graph.lasting.setdefault((program, "marks"), {})
+        self._mark_of: dict[str, Expr] = self.graph.lasting.setdefault((program, "mark of"), {})
 
     def entries(self, design: Design) -> list[Entry]:
         """The whole list, in the order that it is shown in. Of the design, only the materials matter."""
@@ -38,33 +43,24 @@ class Warnings:
         materials = [Entry(negated(Overridden(Str(name))), text) for name, text in design.unsupplied.items()]
         return [*self._of_values, *nominal, *materials]
 
-    @cached_property
-    def ranges(self) -> dict[str, dict[str, Expr]]:
-        """For each step that has formulas with a range: the condition of being outside one, by its message."""
-        found = {name: tests for name, step in self.graph.steps.items() if (tests := self.program.range_tests(step))}
-        for node in self.graph.followers:
-            if node.rule and (tests := found.get(node.rule.name, {})):  # the rule of a typed input is not used
-                found[node.rule.name] = {text: all_of([_follows(node.name), test]) for text, test in tests.items()}
-        return found
-
-    @cached_property
-    def marks(self) -> dict[str, Expr]:
-        """What OutOfRange means for each value behind a check, in terms of the earlier ones that it reads."""
-        found: dict[str, Expr] = {}
-        for name, line in self.program.lines(tuple(sides_of(self.graph.checks))).items():
-            earlier = [
-                found[read] if isinstance(found[read], OutOfRange) else OutOfRange(Str(read))
-                for read in line.reads
-                if read in found
-            ]
-            mark = any_of([*self.ranges.get(name, {}).values(), *earlier])
-            if mark is not sp.false:
-                found[name] = all_of([_follows(name), mark]) if name in self.graph.inputs else mark
-        return found
-
     def mark(self, check: Check) -> Expr:
         """The condition that a check rests on a formula outside its range."""
-        return any_of(OutOfRange(Str(name)) for name in sides_of([check]) if name in self.marks)
+        graph, known = self.graph, self._mark_of
+        for name in self.program.order(sides_of([check]), known):
+            reads = self.program.line(name).reads if name in graph.computed else ()
+            mark = any_of([*self._ranges(name).values(), *(known[read] for read in reads)])
+            known[name] = mark = all_of([_follows(name), mark]) if name in graph.inputs else mark
+            if mark is not sp.false and not isinstance(mark, OutOfRange):
+                known[name] = OutOfRange(Str(name))
+                self.marks[known[name]] = mark
+        return any_of(known[name] for name in sides_of([check]))
+
+    def _ranges(self, name: str) -> dict[str, Expr]:
+        """The conditions that a step is out of range, by their messages. The rule of a typed input is not used."""
+        tests = self.program.range_tests(self.graph.steps[name]) if name in self.graph.steps else {}
+        if (node := self.graph.inputs.get(name.removesuffix(".rule"))) and node.rule:
+            return {text: all_of([_follows(node.name), test]) for text, test in tests.items()}
+        return tests
 
     @cached_property
     def _of_values(self) -> list[Entry]:
@@ -72,8 +68,8 @@ class Warnings:
         outside = _("{name} is out of range: {message}")
         found = [
             Entry(test, outside.format(name=name, message=text), name)
-            for name, tests in self.ranges.items()
-            for text, test in tests.items()
+            for name in self.graph.steps
+            for text, test in self._ranges(name).items()
         ]
         alike: dict[str, list[Expr]] = {}
         for alert in self.graph.alerts:

@@ -159,7 +159,7 @@ def _check(page: Page, model: Model, inputs: Inputs, conditions: Conditions, out
     ratio = f"{limit}/{value}" if check.relation in ("at_least", "above") else f"{value}/{limit}"
     has_ratio = outcome.si_value > 0 and outcome.si_limit > 0
     marks = filter(None, [case_name(model.graph, case) * bool(model.graph.load_cases), _("added") * check.added])
-    marked = any(model.results.out_of_range.get(name) for name in (outcome.id, check.limit_name))
+    marked = model.results.out_of_range(check)
     outside, sides = conditions.out_of_range(model, check), shown_sides(outcome)
     page.add(
         plain(check_name(outcome) + "".join(f" ({mark})" for mark in marks)),

@@ -31,7 +31,7 @@ class Conditions:
         self.page = page = Page(book, _("Conditions"), [90, 18, 44, 6])
         self.pages, self._model, self._inputs, self._say = [page], model, inputs, signals()
         self._cells: dict[str, str] = {}  # what stands for each formula that a cell holds already
-        self._marks: dict[tuple[Model, str], Content] = {}
+        self._marks: dict[tuple[Model, Expr], Content] = {}
         self._states: list[tuple[str, str]] = []  # each warning's text, and its state as written
         page.title(
             _("Conditions"), _("The verdict holds only for a possible design, and for formulas within their range.")
@@ -41,10 +41,14 @@ class Conditions:
         for row in rows:
             page.add(*row)
         self._warnings()
+        warnings = model.results.possible_warnings
+        self._mark_of = {check: warnings.mark(check) for check in model.graph.checks}
         for each in (model, *model.cases.values()):
-            for name, mark in model.results.possible_warnings.marks.items():
-                label = _("{name} rests on a formula outside its range").format(name=each.names.get(name, name))
-                self._marks[each, name] = self._own_cell(each, mark, None, label)
+            for mark, condition in warnings.marks.items():
+                label = _("{name} rests on a formula outside its range").format(
+                    name=each.names.get(mark.name, mark.name)
+                )
+                self._marks[each, mark] = self._own_cell(each, condition, None, label)
 
     def _requirements(self, model: Model) -> Iterator[tuple[str, Cell, Cell]]:
         """Under a load case, only those that the case moves."""
@@ -71,7 +75,8 @@ class Conditions:
         for entry, holds in zip(entries, results.holds([entry.condition for entry in entries]), strict=True):
             word, test = say.outside if entry.step else say.warning, self._test(self._model, entry.condition, None)
             is_given = f"({page.name}!{page.at(1)}={quoted(word)})"
-            self._cells.setdefault(test.formula, is_given)
+            if not test.frozen_on:  # two frozen conditions may read alike, and go stale apart
+                self._cells.setdefault(test.formula, is_given)
             text, state = plain(restated(results, entry.message)), self._state(test, holds, word, say.ok)
             self._states.append((text, state.value))
             given += bool(holds)
@@ -88,7 +93,7 @@ class Conditions:
                 inner, case, inner_row = condition.parts
                 return self._test(model.under(case), inner, inner_row)
             case OutOfRange():
-                return self._marks[model, condition.name]
+                return self._marks[model, condition]
             case Typed():
                 return Content(model.typed(condition.name))
             case Overridden():
@@ -115,7 +120,7 @@ class Conditions:
     def _own_cell(self, model: Model, condition: Expr, row: str | None, label: str) -> Content:
         """A condition as the address of a cell that holds it."""
         test = self._test(model, condition, row)
-        if test.formula not in self._cells and not isinstance(condition, OutOfRange):
+        if test.formula not in self._cells:
             if len(self.pages) == 1:
                 self.pages.append(Page(self.page.book, _("Working"), [90, 18]))
                 self.pages[1].title(_("Working"), _("Conditions that the other worksheets read."))
@@ -126,8 +131,7 @@ class Conditions:
 
     def out_of_range(self, model: Model, check: Check) -> str:
         """A formula for whether a check rests on a formula outside its range; empty if none behind it has one."""
-        mark = model.results.possible_warnings.mark(check)
-        return "" if mark is sp.false else self._test(model, mark, None).formula
+        return "" if self._mark_of[check] is sp.false else self._test(model, self._mark_of[check], None).formula
 
     def count(self, word: str) -> int:
         """How many warnings have this state as written."""

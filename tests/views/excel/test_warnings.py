@@ -116,5 +116,18 @@ def test_a_property_that_is_not_supplied_is_warned_of_until_it_is_set(books):
     assert_agrees(books["steel_set"], edited)
 
 
+def test_a_long_chain_of_steps_carries_the_mark_to_its_check(tmp_path, open_book):
+    sheet = calclib.Sheet("Chain", {"x": "2"})
+    with sheet.part("a") as p:
+        x = p.input("x", "x")
+    with sheet.table("chain", rows=[f"r{index}" for index in range(600)]) as t:
+        after = t.step("after", "b", valid(t.previous("before", "a", "after", x) + 1, x, None, 1, "up to 1"))
+    with sheet.part("end") as p:
+        p.check("last", "c", after.at("r599"), at_least=1)
+    write_workbook(sheet, sheet.evaluate(), tmp_path / "chain.xlsx")
+    assert_agrees(open_book(tmp_path / "chain.xlsx"), sheet.evaluate())
+    assert sheet.evaluate().checks[0].out_of_range and not sheet.evaluate(x="1").checks[0].out_of_range
+
+
 def test_a_what_if_case_is_stale_once_a_rule_is_typed_over_with_its_own_value(books):
     assert [books[name].beside("A heavy load") for name in ("unchanged", "cut_off")] == ["FAIL", "STALE"]
