@@ -146,6 +146,19 @@ def test_a_row_is_named_where_only_a_load_case_reads_it():
     assert moved(found) == {"hook.use": ["hook.rating"]} and not found["moved"]
 
 
+def test_a_row_of_a_column_is_named_where_a_load_case_takes_its_load_from_it():
+    table = """with sheet.table("lifts", rows=["light", "heavy"]) as t:
+    lifts = t.column("load", "W", ["1 kN", "{}"], "kN")
+with sheet.part("cases") as p:
+    p.load_case("lift", weight=lifts.max())
+    p.warn("""
+    found = compare(
+        record("    p.warn(", table.format("2 kN")), record("    p.warn(", table.format("20 kN"), mass="0.11 t")
+    )
+    assert "lifts.heavy.load [2 kN] [20 kN]" in printed(found)
+    assert moved(found) == {"hook.stress": ["mass", "lifts.heavy.load"]}
+
+
 def test_a_point_that_is_added_to_a_curve_is_named(first):
     found = compare(first, record('"2 m"], [1, 1.2]', '"1.5 m", "2 m"], [1, 1.15, 1.2]'))
     assert found["tables"] == [{"id": "hook.k", "row": "[1.5 m]", "old": "", "new": "1.15"}]

@@ -216,7 +216,16 @@ def test_sliders_show_and_read_a_decimal_comma(sheets):
 def test_the_workbook_is_spanish_and_live(sheets, tmp_path, open_book, recalculate):  # noqa: F811
     write_workbook(sheets[1], sheets[1].evaluate(largo="50.5 mm"), path := tmp_path / "tirante.xlsx")
     book = open_book(path)
-    assert book.book.sheetnames == ["Veredicto", "Datos", "Pasos", "Tablas", "Casos", "Consultas", "Condiciones"]
+    assert book.book.sheetnames == [
+        "Veredicto",
+        "Datos",
+        "Pasos",
+        "Tablas",
+        "Casos",
+        "Consultas",
+        "Condiciones",
+        "Auxiliar",
+    ]
     cells = [cell for page in book.book.sheetnames for row in book.rows(page) for cell in row]
     assert english_in(*(cell for cell in cells if isinstance(cell, str))) == set()
     edits = {"same": {}, "heavy": {"masa": 4000}, "invalid": {"masa": -1}, "long": {"largo": 72}}
