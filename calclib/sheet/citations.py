@@ -43,11 +43,15 @@ def note_call(formula: Callable[..., Any], arguments: Sequence[Expr], result: An
             calls[id(expr)] = FormulaCall(formula, arguments, expr)
 
 
+def is_bundled(formula: Callable[..., Any]) -> bool:
+    return str(formula.__module__).startswith("calclib.")
+
+
 def library_numbers(expr: Expr) -> set[Expr]:
     """The numbers in an expression that calclib's own formulas have put there."""
     calls, found, kinds = _calls([expr]), set(), (sp.Number, sp.NumberSymbol)
     for part in subexpressions(expr):
-        if (call := calls.get(id(part))) and call.formula.__module__.startswith("calclib."):
+        if (call := calls.get(id(part))) and is_bundled(call.formula):
             found |= part.atoms(*kinds).difference(*(argument.atoms(*kinds) for argument in call.arguments))
     return found
 

@@ -3,6 +3,7 @@
 import functools
 import warnings
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -10,7 +11,7 @@ import pint
 import sympy as sp
 from sympy.core.cache import clear_cache
 
-from calclib.sheet.citations import note_call
+from calclib.sheet.citations import is_bundled, note_call
 from calclib.sheet.engine.runtime import ARRAYS
 from calclib.sheet.errors import InputError, RangeWarning, SheetError
 from calclib.sheet.expressions.codegen import CodeGenerator
@@ -34,6 +35,12 @@ def _each(function: Callable[[Any], Any], value: Any) -> Any:
     return value if value is None or isinstance(value, str | bool) else function(value)
 
 
+def _flattened(value: Any) -> list[Any]:
+    found: list[Any] = []
+    _each(found.append, value)
+    return found
+
+
 def _like(model: Any, items: list[Any]) -> Any:
     return model._make(items) if hasattr(model, "_make") else type(model)(items)
 
@@ -41,17 +48,18 @@ def _like(model: Any, items: list[Any]) -> Any:
 def _on_symbols(function: Callable[..., R], args: Any, kwargs: Any) -> R:
     # sympy's cache would hand the result to an author who writes the same by hand, and that step would cite it.
     clear_cache()
-    result = function(*args, **kwargs)
+    with unevaluated() if is_unevaluated() else nullcontext():  # an author may have used sympy's own switch
+        result = function(*args, **kwargs)
     clear_cache()
-    arguments: list[Expr] = []
-    _each(arguments.append, (args, kwargs))
-    note_call(function, arguments, result)
+    note_call(function, _flattened((args, kwargs)), result)
     return result
 
 
 def _on_quantities(function: Callable[..., Any], declared: Any, arguments: Any, argument_units: ArgumentUnits) -> Any:
+    """Call the function on a symbol for each value, as a block would, and compute the expression that it gives."""
     values: dict[str, Any] = {}
-    bare: dict[Expr, Any] = {}
+    bare: dict[Expr, Any] = {}  # the arguments that have no unit, by their symbols
+    where, in_library = function.__name__, is_bundled(function)
 
     def stand_in(value: Any) -> Expr:
         if not isinstance(value, pint.Quantity) and np.ndim(value) == 0 and value == 0:
@@ -60,11 +68,12 @@ def _on_quantities(function: Callable[..., Any], declared: Any, arguments: Any, 
         name = f"v{len(values)}"
         magnitude = getattr(value, "magnitude", value)
         if np.iscomplexobj(magnitude):
-            raise InputError(f"{function.__name__} takes real numbers, not {value}.")
+            raise InputError(f"{where} takes real numbers, not {value}.")
         values[name] = units.to_si(np.asarray(magnitude, dtype=float))
-        symbol: Expr = Variable(name, name, units.text, real=True, positive=bool(np.all(values[name] > 0)) or None)
+        sign = "positive" if np.all(values[name] > 0) else "real"
+        symbol: Expr = Variable(name, name, units.text, **{sign: True})
         if not units.text:
-            bare[symbol] = values[name]
+            bare[symbol] = magnitude
         return symbol
 
     def run(expr: Expr) -> Any:
@@ -75,28 +84,28 @@ def _on_quantities(function: Callable[..., Any], declared: Any, arguments: Any, 
         if isinstance(result, list | tuple):
             texts = text if isinstance(text, tuple) else [text] * len(result)
             return _like(result, [finish(item, each) for item, each in zip(result, texts, strict=True)])
-        expr = as_expression(result, function.__name__)
+        expr = as_expression(result, where)
         try:
-            if text is None:
-                text = _natural_unit(expr, function.__name__)
-            refuse_bare_angles(expr, bare, function.__name__)
-            expr = interpret(expr, unit(text), function.__name__)
-            lint = review_value(
-                expr, unit(text), function.__name__, in_library=function.__module__.startswith("calclib.")
-            )
+            units = unit(_natural_unit(expr, where) if text is None else text)
+            refuse_bare_angles(expr, bare, where)
+            expr = interpret(expr, units, where)
+            found = review_value(expr, units, where, in_library=in_library)
         except SheetError as error:
             raise InputError(f"{error} Check the units of its arguments.") from None
-        flags = [message for outside, message in ranges_of(expr) if np.any(run(outside))]
-        for message in [f"{function.__name__}: {text}" for text in (*lint, *flags)] or argument_units.warnings(
-            *arguments
-        ):
+        found += [message for outside, message in ranges_of(expr) if np.any(run(outside))]
+        for message in [f"{where}: {each}" for each in found] or argument_units.warnings(*arguments):
             warnings.warn(message, RangeWarning, stacklevel=4)
         value = run(expr)
-        return unit(text).quantity(value if np.ndim(value) else float(value))
+        return units.quantity(value if np.ndim(value) else float(value))
 
     args, kwargs = _each(stand_in, arguments)
     with unevaluated():
-        result = function(*args, **kwargs)
+        try:
+            result = function(*args, **kwargs)
+        except (SheetError, TypeError):  # it may look at a plain number, such as a count, as it can in a block
+            numbers = {symbol: sp.sympify(value) for symbol, value in bare.items() if not np.ndim(value)}
+            args, kwargs = _each(lambda symbol: numbers.get(symbol, symbol), (args, kwargs))
+            result = function(*args, **kwargs)
     return finish(result, declared)
 
 
@@ -125,9 +134,7 @@ def formula(returns: str | tuple[str, ...] | None = None) -> Callable[[Callable[
 
         @functools.wraps(function)
         def call(*args: P.args, **kwargs: P.kwargs) -> R:
-            given: list[Any] = []
-            _each(given.append, (args, kwargs))
-            if is_unevaluated() or any(isinstance(value, sp.Basic) for value in given):
+            if is_unevaluated() or any(isinstance(value, sp.Basic) for value in _flattened((args, kwargs))):
                 args, kwargs = _each(lambda value: as_expression(value, function.__name__), (args, kwargs))
                 argument_units.verify(args, kwargs, SheetError)
                 return _on_symbols(function, args, kwargs)

@@ -27,6 +27,9 @@ def test_sympys_algorithms_work_on_quantities_as_in_a_block(body, right):
     with sheet.part("own") as p:
         p.step("result", "r", formula(p.input("length", "L", "mm")), "mm")
     assert (formula(Q("100 mm")).m, sheet.evaluate()["own.result"].m) == pytest.approx((right, right))
+    with sp.evaluate(False):
+        expr = formula(sheet.graph.inputs["length"].variable)
+    assert sheet.evaluate().of(expr) == pytest.approx(right / 1000)
 
 
 def cited(write):

@@ -60,13 +60,14 @@ def test_a_test_for_an_even_number_is_refused_in_a_block(pin):
         p.step("even", "e", sp.Piecewise((1, sp.Mod(k, 2) == 0), (0, True)))
 
 
-def test_a_formula_is_guarded_on_quantities_too():
+def test_a_formula_on_quantities_may_look_at_a_plain_number_and_not_at_an_array():
     @calclib.formula("MPa")
     def shear(force, area, planes):
         return force / area if planes == 1 else force / (2 * area)
 
+    assert [shear(Q("20 kN"), Q("100 mm^2"), planes).m for planes in (1, 2)] == pytest.approx([200, 100])
     with pytest.raises(SheetError, match=r"sp\.Eq"):
-        shear(Q("20 kN"), Q("100 mm^2"), 1)
+        shear(Q("20 kN"), Q("100 mm^2"), np.array([1, 2]))
 
 
 def test_two_symbols_give_a_warning_while_their_values_are_equal(pin):
