@@ -51,7 +51,7 @@ def run_command(words):
 def test_examples_print_what_the_page_shows(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
-    namespace = {}
+    namespace = {"__name__": "__main__"}  # as in a notebook or a script
     for language, code, shown in examples(page):
         if language == "python":
             exec(compile(code, page.name, "exec"), namespace)
