@@ -21,7 +21,6 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob(
 TARGETS = re.findall(r"^([\w-]+):", (ROOT / "Makefile").read_text(encoding="utf-8"), re.MULTILINE)
 EXAMPLE = re.compile(r"^```(python|sh)\n(.*?)^```(?:\n\n```output\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
 REFERENCE = runpy.run_path(str(ROOT / "tools" / "sheet_reference.py"))
-WITHOUT_OUTPUT = {"revisions.md"}
 
 
 def examples(page):
@@ -59,7 +58,7 @@ def test_examples_print_what_the_page_shows(page, tmp_path, monkeypatch, capsys)
             for words in filter(None, (shlex.split(line, comments=True) for line in code.splitlines())):
                 run_command(words)
         printed = capsys.readouterr().out
-        assert page.name in WITHOUT_OUTPUT or lines(printed) == lines(shown), code
+        assert lines(printed) == lines(shown), code
     for figure in (value for value in namespace.values() if isinstance(value, Drawing)):
         assert figure.png(namespace["sheet"].evaluate()).startswith(b"\x89PNG")
 
