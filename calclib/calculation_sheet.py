@@ -15,6 +15,7 @@ from calclib.sheet.graph.graph import Graph
 from calclib.sheet.graph.nodes import Block
 from calclib.sheet.graph.parameters import Parameters, refuse_unknown
 from calclib.sheet.part import Part, checked_name, words
+from calclib.sheet.reader import for_own_reader
 from calclib.sheet.table import Table
 from calclib.standards.choices import Choices, bundled_choices
 from calclib.studies.minimum import Minimum
@@ -101,6 +102,7 @@ class Sheet:
         """
         return evaluate(self.graph, parameters)
 
+    @for_own_reader
     def show(self, *items: Any) -> None:
         """Show a derivation or a figure in the notebook.
 
@@ -112,6 +114,7 @@ class Sheet:
                 for shown in run if are_figures else [Markdown(derivation_markdown(tuple(run)), "derivation")]:
                     jupyter.show(shown)
 
+    @for_own_reader
     def prove(self, derived: Expr, printed: Expr, claim: str = "") -> None:
         """Raise SheetError unless sympy proves the expressions `derived` and `printed` equal.
 
@@ -121,6 +124,7 @@ class Sheet:
         if not self._context.quiet:
             jupyter.show(Markdown(proof_markdown(derived, printed, claim), "proof"))
 
+    @for_own_reader
     def verdict(self, machine: Drawing | None = None) -> None:
         """Show the verdict in the notebook: every check, the tightest first, with the cautions and warnings.
 
@@ -135,6 +139,7 @@ class Sheet:
             front_page.fill(self.graph.parameters.namespace, machine, first_screen(results))
             jupyter.show(Markdown(verdict_markdown(results), "verdict"))
 
+    @for_own_reader
     def departures(self) -> None:
         """Show each step that departs from the source, with its value on both bases."""
         if not self._context.quiet:
@@ -191,6 +196,7 @@ class Sheet:
 
     # Studies
 
+    @for_own_reader
     def sweep(self, *results: Name, points: int | None = None, check: Checks = None, **parameters: Any) -> Sweep:
         """Study the verdict and the governing check over one input or two.
 
@@ -201,6 +207,7 @@ class Sheet:
         """
         return Sweep(self.graph, results, points, check, parameters)
 
+    @for_own_reader
     def size(self, name: Name | None = None, /, *, check: Checks = None, **parameters: Any) -> Sizing | Selection:
         """Find the value of one input at which the checks just pass.
 
@@ -212,6 +219,7 @@ class Sheet:
             return Selection(self.graph, setting, check, parameters)
         return Sizing(self.graph, name, check, parameters)
 
+    @for_own_reader
     def minimise(self, result: Name, /, *, check: Checks = None, **parameters: Any) -> Minimum:
         """Find the least value of `result`, a step or an input, with which the checks pass.
 
@@ -219,6 +227,7 @@ class Sheet:
         """
         return Minimum(self.graph, result, check, parameters)
 
+    @for_own_reader
     def sensitivity(self, result: Name | None = None, /, *, top: int = 10, **parameters: Any) -> Sensitivity:
         """Find the percent change of `result` for a change of 1 % in each input.
 
@@ -227,6 +236,7 @@ class Sheet:
         """
         return Sensitivity(self.graph, result, top, parameters)
 
+    @for_own_reader
     def monte_carlo(
         self, *, samples: int = 100_000, seed: int = 0, check: Checks = None, **parameters: Any
     ) -> MonteCarlo:

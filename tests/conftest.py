@@ -1,12 +1,10 @@
 import pytest
 
-from calclib.sheet import language
-from calclib.sheet.units import systems
+from calclib.sheet.reader import ENGLISH, writing_in
 
 
 @pytest.fixture(autouse=True)
 def default_reader():
-    """A sheet sets the language and the units of the views, and the next test may show results without making one."""
-    yield
-    systems.show_in("declared")
-    language.speak(language.ENGLISH)
+    """Writing a sheet sets the thread's language and units, and the next test may format a number without one."""
+    with writing_in(ENGLISH, "declared"):
+        yield

@@ -59,6 +59,7 @@ def bearing(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     title = title or default_title(_("Bearing {name}"), id, "bearing")
     with sheet.part(id, title) as p:
         p.note(_("The static safety is that of ISO 76, and the life that of ISO 281, under a steady load."))

@@ -113,6 +113,7 @@ def interference_fit(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     title = title or default_title(_("Interference fit {name}"), id, "fit")
     with sheet.part(id, title) as p:
         j = Joint()

@@ -65,6 +65,7 @@ def key(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     title = title or default_title(_("Key {name}"), id, "key")
     true_or_false(id, round_ends=round_ends)
     if (width is None) != (height is None) or (depth is not None and height is None):

@@ -79,6 +79,7 @@ def pin_and_lug(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     title = title or default_title(_("Pin and lug {name}"), id, "lug")
     if fork_material is not None and cheek is None:
         raise SheetError(f"{id}: fork_material= needs cheek= too.")

@@ -110,6 +110,7 @@ def compression_spring(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     if (mean_diameter is None) == (outer_diameter is None):
         raise SheetError(f"{id} needs either mean_diameter= or outer_diameter=.")
     if (force is None) == (deflection is None):

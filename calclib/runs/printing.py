@@ -7,7 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from calclib.sheet.language import ENGLISH, english, speaking
+from calclib.sheet.language import english
+from calclib.sheet.reader import ENGLISH, writing_in
 from calclib.views.results_file import by_subject, failing_cautions
 
 if TYPE_CHECKING:
@@ -128,7 +129,7 @@ def audit_text(device: str, rows: Sequence[AuditRow]) -> str:
     return "\n".join(filter(None, [f"{device}: {count(len(rows), 'value')}; {told}", aligned(table), *differences]))
 
 
-@speaking(ENGLISH)  # a sheet that was loaded may have another language
+@writing_in(ENGLISH, "declared")  # as all text on the terminal is
 def comparison_text(found: dict[str, Any], name: str, *, unmoved: bool) -> str:
     from calclib.views.diff.tables import Style, opening, sections
 

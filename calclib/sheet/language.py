@@ -2,14 +2,15 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
 from functools import cache
 from pathlib import Path
 from string import Formatter
 from typing import Any, NamedTuple
 
-ENGLISH = "en"
+from calclib.sheet.reader import ENGLISH, reader, writing_in
+
 CATALOGUES = Path(__file__).parent.parent / "locale"
 _POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
@@ -20,9 +21,6 @@ class Language(NamedTuple):
     code: str
     decimal: str
     words: dict[tuple[str | None, str], str]
-
-
-_spoken = Language(ENGLISH, ".", {})
 
 
 def languages() -> tuple[str, ...]:
@@ -42,23 +40,12 @@ def _language(code: str) -> Language:
 
 
 def spoken() -> Language:
-    return _spoken
+    return _language(reader.language)
 
 
-def speak(code: str) -> None:
-    """Write in this language from now on. A sheet asks for its own whenever it is added to or evaluated."""
-    global _spoken
-    _spoken = _language(code)
-
-
-@contextmanager
-def speaking(code: str) -> Iterator[None]:
-    before = _spoken.code
-    speak(code)
-    try:
-        yield
-    finally:
-        speak(before)
+def speaking(code: str) -> AbstractContextManager[None]:
+    """For a `with` statement in which text is written in this language."""
+    return writing_in(code, reader.units)
 
 
 class Text(str):
@@ -103,7 +90,7 @@ def _both(translated: str, source: str) -> str:
 
 def _(text: str, context: str | None = None) -> str:
     """Text in the reader's language. Fill its {fields} afterwards, with `format`."""
-    return text if _spoken.code == ENGLISH else _both(_spoken.words.get((context, text), text), text)
+    return text if reader.language == ENGLISH else _both(spoken().words.get((context, text), text), text)
 
 
 def english(text: Any) -> Any:
@@ -121,17 +108,17 @@ def joined(between: str, texts: Iterable[str]) -> str:
 
 def decimals(text: str) -> str:
     """Numbers with the reader's decimal mark. Not for ids, clauses or designations, in which a point stays."""
-    return text if _spoken.decimal == "." else _both(_POINT.sub(_spoken.decimal, text), english(text))
+    return text if spoken().decimal == "." else _both(_POINT.sub(spoken().decimal, text), english(text))
 
 
 def separator() -> str:
     """What stands between the numbers of a list."""
-    return "," if _spoken.decimal == "." else _both(";", ",")
+    return "," if spoken().decimal == "." else _both(";", ",")
 
 
 def written_date(date: datetime.date) -> str:
-    if _spoken.code == ENGLISH:
+    if reader.language == ENGLISH:
         return date.isoformat()
     from babel.dates import format_date
 
-    return format_date(date, "long", locale=_spoken.code)
+    return format_date(date, "long", locale=reader.language)

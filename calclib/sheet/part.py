@@ -90,6 +90,7 @@ class Part:
     def __enter__(self) -> Self:
         if is_unevaluated():
             raise SheetError(f'"{self._block.title}" is inside another block: end that one first.')
+        self._graph.address_reader()
         self._graph.refresh()
         self._notebook.open(self._block)
         self._first_line = sys._getframe(1).f_lineno

@@ -21,6 +21,7 @@ from calclib.__main__ import main
 from calclib.runs.printing import comparison_text
 from calclib.sheet import language
 from calclib.sheet.language import CATALOGUES, languages, speaking
+from calclib.sheet.reader import for_own_reader
 from calclib.views import provenance
 from calclib.views.diff.comparison import compare
 from calclib.views.excel import write_workbook
@@ -32,12 +33,6 @@ from tests.views.excel.conftest import open_book, recalculate  # noqa: F401
 from tests.views.sliders.test_sliders import Hand
 
 TOOL = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "update_catalogues.py"))
-
-
-@pytest.fixture(autouse=True)
-def english_afterwards():
-    with speaking("en"):
-        yield
 
 
 def words_of(text):
@@ -57,6 +52,7 @@ def english_in(*texts):
     )
 
 
+@for_own_reader
 def note_of(sheet, results):
     front = front_matter(sheet, results)
     pieces = [block_markdown(block, results) for block in sheet.graph.blocks]
@@ -151,6 +147,7 @@ def test_a_note_is_spanish_and_its_results_file_is_not(sheets, changes):
 
 
 def test_numbers_have_decimal_commas(sheets):
+    sheets[1].graph.address_reader()
     text = block_markdown(sheets[1].graph.blocks[0], sheets[1].evaluate())
     assert "2000,5\u00a0kg" in text and r"9{,}81" in text and r"\max(c;\ 0{,}5" in text
     assert not re.search(r"\d\.\d", "".join(re.findall(r"\$\$.*?\$\$", text)))

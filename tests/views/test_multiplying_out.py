@@ -9,6 +9,7 @@ import pytest
 
 import calclib
 from calclib import elements
+from calclib.sheet.reader import for_own_reader
 from calclib.views.notebook.blocks import block_markdown
 from calclib.views.notebook.verdict import verdict_markdown
 
@@ -96,6 +97,7 @@ def misses(note):
             yield f"{numbers} = {result}, not 0"
 
 
+@for_own_reader
 def note_of(sheet):
     results = sheet.evaluate()
     blocks = (block_markdown(b, results, example=next(iter(b.rows or [None]))) for b in sheet.graph.blocks)

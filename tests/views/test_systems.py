@@ -7,6 +7,7 @@ import yaml
 import calclib
 from calclib import const
 from calclib.formulas import endurance
+from calclib.sheet.reader import for_own_reader, reader
 from calclib.sheet.units import systems
 from calclib.sheet.units.registry import unit
 from calclib.views import numbers, provenance
@@ -38,6 +39,7 @@ def arm(tmp_path, monkeypatch):
     return make
 
 
+@for_own_reader
 def note_of(sheet):
     results = sheet.evaluate()
     blocks = [block_markdown(block, results) for block in sheet.graph.blocks]
@@ -81,13 +83,13 @@ def note_of(sheet):
 )
 def test_a_value_as_an_engineer_of_that_system_writes_it(system, typed, shown):
     number, text = calclib.sheet.units.values.split_value(typed)
-    systems.show_in(system)
+    reader.units = system
     assert numbers.plain(number, unit(text)).replace("\u00a0", " ") == shown
 
 
 @pytest.mark.parametrize(("system", "pairs"), [("us", systems._US), ("si", systems._SI)])
 def test_each_partner_measures_the_same_and_is_final(system, pairs):
-    systems.show_in(system)
+    reader.units = system
     for text, partner in pairs.items():
         assert systems.shown_unit(unit(text)) == systems.shown_unit(unit(partner)) == unit(partner)
         assert unit(text).dimension == unit(partner).dimension

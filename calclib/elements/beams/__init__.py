@@ -48,6 +48,7 @@ def beam(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     shape = {"section": section, "width": width, "depth": depth, "diameter": diameter, "bore": bore}
     sizes = {name for name, value in shape.items() if value is not None}
     if sizes not in ({"section"}, {"width", "depth"}, {"diameter"}, {"diameter", "bore"}):

@@ -64,6 +64,7 @@ def bolted_joint(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     title = title or default_title(_("Bolted joint {name}"), id, "joint")
     if head not in bolt_details.HEAD_LENGTHS:
         raise SheetError(f'{id}: head= is "hexagon" or "socket", not {head!r}.')

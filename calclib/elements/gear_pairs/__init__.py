@@ -73,6 +73,7 @@ def gear_pair(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     title = title or default_title(_("Gear pair {name}"), id, "gears")
     for name, values in {"torque": (torque, wheel_torque), "speed": (speed, wheel_speed)}.items():
         if sum(value is None for value in values) != 1:

@@ -54,6 +54,7 @@ def shaft(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     true_or_false(id, weights=weights)
     given = Arguments(
         material=material,

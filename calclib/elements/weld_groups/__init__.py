@@ -68,6 +68,7 @@ def weld_group(
     >>> sheet.evaluate().passed
     True
     """
+    sheet.graph.address_reader()
     title = title or default_title(_("Welds {name}"), id, "weld")
     _refuse_wrong_sizes(id, pattern, width=width, depth=depth, diameter=diameter)
     if all(load is None for load in (shear, lateral, axial, torque, moment, lateral_moment)):

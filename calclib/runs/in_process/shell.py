@@ -21,6 +21,7 @@ from traitlets.config import Config
 
 from calclib.files.style import FOLDER
 from calclib.runs.in_process.user_modules import imported_afresh
+from calclib.sheet.reader import ENGLISH, writing_in
 
 # Only a kernel has these magics, and they do nothing but talk to its front end.
 _FRONT_END_MAGICS = ("autosave", "clear", "connect_info", "less", "man", "more", "qtconsole")
@@ -138,6 +139,7 @@ def shell_in(folder: Path, namespace: Namespace) -> Iterator[Shell]:
         stack.enter_context(_kept(os.environ, FOLDER))
         os.environ.pop(FOLDER, None)  # under `calclib run` it names the calling notebook's folder
         stack.enter_context(chdir(folder))
+        stack.enter_context(writing_in(ENGLISH, "declared"))
         stack.enter_context(_without_windows())
         shell = Shell(namespace)
         # display() and get_ipython() look for the shell there.

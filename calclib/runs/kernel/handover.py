@@ -13,6 +13,7 @@ def hand_over(namespace: dict[str, Any], results_file: str, request_json: str) -
     request = json.loads(request_json)
     formats = request["formats"]
     sheet = find_sheet(namespace)
+    sheet.graph.address_reader()
     results = sheet.evaluate()
     summary = results.to_json()
     summary["front_matter"] = {"modules": own_code(namespace["In"][:-1], sheet.graph.parameters.context.folder)}
@@ -26,7 +27,6 @@ def hand_over(namespace: dict[str, Any], results_file: str, request_json: str) -
         summary["front_matter"] |= front_matter(sheet, results)
     if request["since"]:
         from calclib.runs.printing import comparison_text
-        from calclib.sheet.units.systems import show_in
         from calclib.views.diff.comparison import compare
         from calclib.views.report.since import since
 
@@ -35,6 +35,5 @@ def hand_over(namespace: dict[str, Any], results_file: str, request_json: str) -
             name = f"{name} ({revision})"
         found = compare(old, summary)
         summary["front_matter"] |= since(found, name, results, summary["front_matter"])
-        show_in("declared")  # the terminal's units, and nothing is written for the note after this
         summary["front_matter"]["comparison"] = comparison_text(found, name, unmoved=False)
     Path(results_file).write_text(json.dumps(summary), encoding="utf-8")

@@ -22,6 +22,7 @@ from calclib.sheet.graph.graph import Graph
 from calclib.sheet.graph.nodes import NOMINAL, Check, Input, Reading, Requirement, Routine, Step, sides_of
 from calclib.sheet.graph.parameters import describe_bounds, refuse_out_of_bounds, typed_text, within_bounds
 from calclib.sheet.language import _, decimals, joined, separator
+from calclib.sheet.reader import for_own_reader
 from calclib.sheet.units.rounding import holds
 
 _FEW = 8192  # for more designs than this, a result that the verdict does not need waits until it is asked for
@@ -96,6 +97,7 @@ class Results(Mapping[str, Any]):
         else:
             self._planned, self._positions = self.program.run(plan.everything, self.design), plan.positions
 
+    @for_own_reader
     def compute(self, names: Iterable[str]) -> None:
         """Compute these in one pass, if they are not known yet."""
         planned, known, computed = self._positions, self._values, self.graph.computed
@@ -202,6 +204,7 @@ class Results(Mapping[str, Any]):
         tests.sort(key=np.ndim)  # NumPy is slow to join a single value to an array
         return np.broadcast_to(reduce(np.logical_and, tests, True), self.shape)[()]
 
+    @for_own_reader
     def refuse_impossible(self, requirements: Sequence[Requirement] | None = None) -> None:
         """Refuse a design that fails one of these requirements; without them, one that is not `possible`."""
         for requirement in self.graph.requirements if requirements is None else requirements:
@@ -247,6 +250,7 @@ class Results(Mapping[str, Any]):
         advice = _("Change one of: {values}.").format(values=joined(separator() + " ", dict.fromkeys(values)))
         raise InputError(lead.format(case=case) + cause.rstrip(".") + "." + (" " + advice) * bool(values))
 
+    @for_own_reader
     def why_impossible(self) -> str:
         """The message that `evaluate` would refuse this with; empty if it would not."""
         try:
@@ -257,6 +261,7 @@ class Results(Mapping[str, Any]):
             return error.translated
         return ""
 
+    @for_own_reader
     def why_undefined(self, name: str) -> str:
         """Which step first made this value NaN, and how."""
         order = self.behind([name])
@@ -331,6 +336,7 @@ class Results(Mapping[str, Any]):
         return [(np.asarray(where)[()], text) for where, text in found if where is not False and np.any(where)]
 
     @cached_property
+    @for_own_reader
     def alerts(self) -> Flags:
         """Each warning that is given, and where: a bool, or an array."""
         entries = self.possible_warnings.entries(self.design)
@@ -426,6 +432,7 @@ class Results(Mapping[str, Any]):
         return list(self.graph.memo[key])
 
 
+@for_own_reader
 def unchecked(graph: Graph, overrides: Mapping[str, Any]) -> Results:
     """The design that these parameters give, computed on demand, whether or not it meets the requirements."""
     if not overrides.keys() <= graph.inputs.keys():
@@ -433,6 +440,7 @@ def unchecked(graph: Graph, overrides: Mapping[str, Any]) -> Results:
     return Results(graph, design_of(graph, overrides))
 
 
+@for_own_reader
 def evaluate(graph: Graph, overrides: Mapping[str, Any]) -> Results:
     """The results for these parameters. An impossible design is refused."""
     graph.refresh()

@@ -15,7 +15,7 @@ from calclib.sheet.expressions.signs import least_sign
 from calclib.sheet.expressions.symbols import Expr
 from calclib.sheet.graph.nodes import NOMINAL, Check, LoadCase, sides_of
 from calclib.sheet.graph.parameters import BUILT_IN
-from calclib.sheet.language import _, spoken
+from calclib.sheet.language import _
 
 
 class Entry(NamedTuple):
@@ -153,7 +153,7 @@ class Warnings:
 
 
 def warnings_of(program: Program) -> Warnings:
-    found: Warnings = program.graph.memo.setdefault((program, "warnings", spoken().code), Warnings(program))
+    found: Warnings = program.graph.memo.setdefault((program, "warnings"), Warnings(program))
     return found
 
 

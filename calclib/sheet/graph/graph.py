@@ -30,8 +30,7 @@ from calclib.sheet.graph.nodes import (
     is_among,
 )
 from calclib.sheet.graph.parameters import Parameters, refuse_unknown
-from calclib.sheet.language import ENGLISH, speak
-from calclib.sheet.units.systems import show_in
+from calclib.sheet.reader import ENGLISH, reader
 
 
 class Graph:
@@ -73,13 +72,11 @@ class Graph:
         self.memo: dict[Any, Any] = {}
 
     def address_reader(self) -> None:
-        """Have the views use this sheet's language and units, where another sheet may have set its own."""
-        speak(self.language)
-        show_in(self.units)
+        """Have this thread write in the sheet's language and units from here on: its author is adding to it."""
+        reader.language, reader.units = self.language, self.units
 
     def refresh(self) -> None:
         """Take up parameters that were assigned since."""
-        self.address_reader()
         if self.parameters.refresh():
             self.forget()
 

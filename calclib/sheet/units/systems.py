@@ -4,6 +4,7 @@ import math
 import re
 from functools import lru_cache
 
+from calclib.sheet.reader import reader
 from calclib.sheet.units.dimensions import join_factors
 from calclib.sheet.units.registry import Unit, registry, unit
 
@@ -44,22 +45,11 @@ _CUSTOMARY = re.compile(
     r"|british_thermal|Fahrenheit|Rankine|gallon|quart|pint|barrel|acre|reyn"
 )
 _SHARED = re.compile(r"gravity|poise|stokes|watt_hour")
-_system = "declared"
-
-
-def show_in(system: str) -> None:
-    """Show "us" or "si" units from here on, or the "declared" ones."""
-    global _system
-    _system = system
-
-
-def in_use() -> str:
-    return _system
 
 
 def shown_unit(declared: Unit) -> Unit:
     """The unit in which the reader sees a value that was declared in this one."""
-    return declared if _system == "declared" else _partner(declared.text, _system)
+    return declared if reader.units == "declared" else _partner(declared.text, reader.units)
 
 
 def converted(value: float, declared: Unit) -> float:

@@ -9,6 +9,7 @@ from calclib.sheet.engine.checks import Comparison
 from calclib.sheet.engine.results import Results
 from calclib.sheet.graph.nodes import NOMINAL
 from calclib.sheet.language import _
+from calclib.sheet.reader import for_own_reader
 from calclib.sheet.units.systems import shown_unit
 from calclib.views import provenance
 from calclib.views.excel.calculation import OPERATORS, Inputs, write_cases, write_lookups, write_steps, write_tables
@@ -23,6 +24,7 @@ from calclib.views.text.display_units import restated
 from calclib.views.text.plain import plain
 
 
+@for_own_reader
 def write_workbook(sheet: Any, results: Results, path: Path) -> None:
     """Write one design, on its basis. Every formula carries its value, for programs that do not recalculate."""
     model = Model(results)

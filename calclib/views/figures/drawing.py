@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from calclib.sheet import SheetError
 from calclib.sheet.engine.results import Results
+from calclib.sheet.reader import writing_in
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,11 +22,12 @@ class Drawing:
         """A new matplotlib figure, for these results or else for the sheet's own inputs."""
         from calclib.views.figures.picture import localised, style
 
-        with style():
-            try:
-                return localised(self._draw(self._evaluate() if results is None else results))
-            except SheetError as error:
-                raise SheetError(f"figure {self.title!r}: {error}") from None
+        try:
+            results = self._evaluate() if results is None else results
+            with style(), writing_in(results.graph.language, results.graph.units):
+                return localised(self._draw(results))
+        except SheetError as error:
+            raise SheetError(f"figure {self.title!r}: {error}") from None
 
     def png(self, results: Results | None = None) -> bytes:
         """The figure as a PNG file's contents."""

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from calclib.files.style import find_style
-from calclib.sheet.language import _, speak
+from calclib.sheet.language import _, speaking
 from calclib.views.notebook import kernel
 
 KEY = "calclib"  # in an output's metadata, it tells a report what the output is
@@ -43,9 +43,9 @@ def front_page() -> None:
     """Keep a place under the opening text, which `sheet.verdict(machine)` fills with a sketch and the verdict."""
     namespace = sys._getframe(1).f_globals
     if _in_a_kernel(namespace):
-        speak(find_style(Path.cwd()).language)
         namespace[_PLACE] = _Place()
-        namespace[_PLACE].clear(update=False)
+        with speaking(find_style(Path.cwd()).language):
+            namespace[_PLACE].clear(update=False)
 
 
 def fill(namespace: Mapping[str, Any], machine: Any, headline: str) -> None:

@@ -9,6 +9,7 @@ from calclib.sheet.engine.results import Results
 from calclib.sheet.errors import InputError
 from calclib.sheet.graph.nodes import Input, Setting
 from calclib.sheet.language import _
+from calclib.sheet.reader import for_own_reader
 from calclib.sheet.units.values import parse_value
 from calclib.views import numbers, provenance
 from calclib.views.notebook.checks import telling_checks
@@ -21,6 +22,7 @@ from calclib.views.text.markdown import literal, paragraphs, prose, table
 _TIGHTEST = 5
 
 
+@for_own_reader
 def describe(sheet: Any, results: Results) -> dict[str, Any]:
     graph, style = results.graph, provenance.style_of(results)
     parameters = [node for block in graph.blocks for node in block.nodes if isinstance(node, Input | Setting)]

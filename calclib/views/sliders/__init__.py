@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from calclib.sheet.engine.results import Results
+from calclib.sheet.reader import writing_in
 from calclib.views.figures import Drawing
 from calclib.views.notebook import kernel
 from calclib.views.sliders.still import still
@@ -32,7 +33,9 @@ class SliderPanel:
         """The ipywidgets box that holds it all."""
         from calclib.views.sliders.dashboard import Dashboard
 
-        return Dashboard(self._evaluate, self._figures, self._first).box
+        graph = self._evaluate().graph
+        with writing_in(graph.language, graph.units):
+            return Dashboard(self._evaluate, self._figures, self._first).box
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         data, metadata = still(self._evaluate(), self._figures)._repr_mimebundle_()

@@ -8,7 +8,7 @@ import ipywidgets as widgets
 from calclib.sheet.graph.nodes import Input, Setting
 from calclib.sheet.graph.parameters import describe_bounds, within_bounds
 from calclib.sheet.language import _, spoken
-from calclib.sheet.units.systems import in_use
+from calclib.sheet.reader import reader
 from calclib.views.numbers import TYPED_DIGITS, typed_digits
 
 _STOPS = 100  # at least this many steps from one end of a slider to the other
@@ -59,6 +59,7 @@ class InputRow:
         self._node, self._changed = node, changed
         self._stops: list[float] = []
         self._following = False
+        self._decimal = spoken().decimal
         self._slider = widgets.IntSlider(readout=False, layout={"flex": "1", "width": "auto"})
         self._box = widgets.Text(
             continuous_update=False, tooltip=describe_bounds(node), layout={"flex": "0 0 84px", "width": "84px"}
@@ -74,12 +75,12 @@ class InputRow:
     def _report(self, text: str) -> None:
         if not self._following:
             # The box shows the reader's decimal mark, so here 1,125 is not in doubt.
-            self._changed(self._node, text if "." in text else text.replace(spoken().decimal, "."))
+            self._changed(self._node, text if "." in text else text.replace(self._decimal, "."))
 
     def show(self, si: float, *, changed: bool, auto: bool, idle: bool, refused: str | None = None) -> None:
         """Follow the design. Text that was refused stays in the box, to be mended."""
         value = self._node.unit.from_si(si)
-        is_worked_out = auto or (in_use() != "declared" and typed_digits(value) < TYPED_DIGITS)  # 20 mm, in inches
+        is_worked_out = auto or (reader.units != "declared" and typed_digits(value) < TYPED_DIGITS)  # 20 mm, in inches
         value = float(f"{value:.{5 if is_worked_out else 12}g}")
         self._following = True
         try:
@@ -89,7 +90,7 @@ class InputRow:
                     self._slider.max = len(self._stops) - 1
                 self._slider.value = self._stops.index(value)
             self._slider.disabled = not self._stops
-            shown = f"{value:.12g}".replace(".", spoken().decimal) if math.isfinite(value) else "auto"
+            shown = f"{value:.12g}".replace(".", self._decimal) if math.isfinite(value) else "auto"
             self._box.value = shown if refused is None else refused
             self._auto.value = auto
             self._idle.layout.display = None if idle else "none"

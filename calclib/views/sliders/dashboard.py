@@ -12,6 +12,7 @@ from calclib.sheet.engine.results import Results, unchecked
 from calclib.sheet.graph.nodes import Input, Setting
 from calclib.sheet.graph.parameters import is_auto, read_input, refuse_out_of_bounds
 from calclib.sheet.language import _
+from calclib.sheet.reader import for_own_reader
 from calclib.sheet.units.values import parse_value
 from calclib.views.figures import Drawing
 from calclib.views.sliders.controls import InputRow, labelled
@@ -28,7 +29,7 @@ class Dashboard:
 
     def __init__(self, evaluate: Callable[..., Results], figures: Sequence[Drawing], first: Sequence[str]) -> None:
         results = evaluate()
-        self._evaluate, self._graph = evaluate, results.graph
+        self._evaluate, self.graph = evaluate, results.graph
         self._changes: dict[str, str] = {}
         self._refused: dict[str, tuple[str, str]] = {}  # the text in a box that cannot be read, and why not
         self._following = False
@@ -36,10 +37,10 @@ class Dashboard:
         self._choosers: dict[str, widgets.Dropdown] = {}
         self._built: dict[str, widgets.Widget] = {}
         self._parts: dict[str, list[Input | Setting]] = {}
-        known: dict[str, Input | Setting] = {**self._graph.inputs, **self._graph.settings}
+        known: dict[str, Input | Setting] = {**self.graph.inputs, **self.graph.settings}
         if main := [known[name] for name in first if name in known]:
             self._parts[_("Main inputs")] = main
-        for block in self._graph.blocks:
+        for block in self.graph.blocks:
             if nodes := [node for node in block.nodes if isinstance(node, Input | Setting)]:
                 self._parts.setdefault(block.title, []).extend(nodes)
 
@@ -69,7 +70,7 @@ class Dashboard:
             layout={"width": "auto", "min_width": "70px"},
         )
         reset.on_click(lambda button: self._reset())
-        name = free_name(Path(f"{self._graph.parameters.context.device}.yaml"))
+        name = free_name(Path(f"{self.graph.parameters.context.device}.yaml"))
         file = widgets.Text(
             str(name), description=_("File"), style=snug, layout={"width": "240px", "margin": "2px 2px 2px auto"}
         )
@@ -90,11 +91,12 @@ class Dashboard:
             return self._rows[node.name].row
         if node.shapes_sheet:  # a file or a choice shapes the sheet, so only running the notebook can change it
             return labelled(node, widgets.Label(_("{value} (set in the parameters cell)").format(value=node.value)))
-        texts = design_of(self._graph, {}).texts
-        options = list(dict.fromkeys([*options_of(self._graph, node, texts), texts[node.name]]))
+        texts = design_of(self.graph, {}).texts
+        options = list(dict.fromkeys([*options_of(self.graph, node, texts), texts[node.name]]))
         chooser = self._chooser(node.name, options, texts[node.name], layout={"flex": "1", "width": "auto"})
         return labelled(node, chooser)
 
+    @for_own_reader
     def _open(self, part: str) -> None:
         """A part's widgets are made when it is first opened: a device has hundreds."""
         self._built |= {node.name: self._row(node) for node in self._parts[part] if node.name not in self._built}
@@ -103,6 +105,7 @@ class Dashboard:
 
     # What the user does
 
+    @for_own_reader
     def _set(self, node: Input, text: str) -> None:
         """`node` has the unit beside the box. A change is kept in the declared one, in which it is saved."""
         try:
@@ -112,7 +115,7 @@ class Dashboard:
             self._refused = {node.name: (text, error.translated)}
         else:
             self._refused = {}
-            self._changes[node.name] = declared_text(self._graph.inputs.get(node.name, node), si)
+            self._changes[node.name] = declared_text(self.graph.inputs.get(node.name, node), si)
         self._update()
 
     def _choose(self, name: str, option: str) -> None:
@@ -120,7 +123,7 @@ class Dashboard:
             return
         self._refused = {}
         self._changes[name] = option
-        if setting := self._graph.settings.get(name):
+        if setting := self.graph.settings.get(name):
             for governed in setting.properties.values():
                 self._changes.pop(governed, None)
         self._update()
@@ -129,6 +132,7 @@ class Dashboard:
         self._changes, self._refused = {}, {}
         self._update()
 
+    @for_own_reader
     def _save(self, name: str) -> None:
         try:
             path = save(parameters_of(self._results(), self._changes), name)
@@ -146,6 +150,7 @@ class Dashboard:
             raise InputError(reason)
         return self._evaluate(**self._changes)
 
+    @for_own_reader
     def _update(self) -> None:
         """The verdict goes first, since that is what the hand waits for."""
         results = None
@@ -159,7 +164,7 @@ class Dashboard:
         self._gallery.follow(results)
 
     def _show_values(self, results: Results | None = None) -> None:
-        graph = self._graph
+        graph = self.graph
         try:
             own = design_of(graph, {name: text for name, text in self._changes.items() if name not in graph.inputs})
             results = unchecked(graph, self._changes) if results is None else results

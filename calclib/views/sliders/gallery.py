@@ -9,6 +9,7 @@ import ipywidgets as widgets
 
 from calclib.sheet.engine.results import Results
 from calclib.sheet.language import _
+from calclib.sheet.reader import for_own_reader
 from calclib.views.figures import Drawing
 from calclib.views.figures.picture import screen_width
 from calclib.views.sliders.summary import message
@@ -20,7 +21,7 @@ _BREATH = 0.01  # between two figures, for the kernel to take up a move that cam
 class Gallery:
     def __init__(self, figures: Sequence[Drawing], results: Results) -> None:
         self._figures = figures
-        self._frames = [widgets.HTML(_picture(figure, results), layout={"flex": "1 1 420px"}) for figure in figures]
+        self._frames = [widgets.HTML(_picture(results, figure), layout={"flex": "1 1 420px"}) for figure in figures]
         self._next: asyncio.TimerHandle | None = None
         self.box = widgets.Box(self._frames, layout={"flex_flow": "row wrap", "align_items": "flex-end"})
 
@@ -45,11 +46,12 @@ class Gallery:
             self._next = loop.call_later(delay, self._draw, results, index)
 
     def _draw(self, results: Results, index: int) -> None:
-        self._frames[index].value = _picture(self._figures[index], results)
+        self._frames[index].value = _picture(results, self._figures[index])
         self._later(_BREATH, results, index + 1)
 
 
-def _picture(figure: Drawing, results: Results) -> str:
+@for_own_reader
+def _picture(results: Results, figure: Drawing) -> str:
     title = html.escape(figure.title)
     try:
         png = figure.png(results)

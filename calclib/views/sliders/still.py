@@ -6,6 +6,7 @@ from typing import Any
 
 from calclib.sheet.engine.results import Results
 from calclib.sheet.language import _
+from calclib.sheet.reader import for_own_reader
 from calclib.views.figures import Drawing, Plot
 from calclib.views.figures.drawing import Freehand
 from calclib.views.sliders.summary import words
@@ -18,6 +19,7 @@ def _notice(figure: Any, results: Results) -> None:
     figure.text(0.5, 0.5, _("Run this notebook in JupyterLab to move its inputs."), ha="center", va="center")
 
 
+@for_own_reader
 def still(results: Results, figures: Sequence[Drawing]) -> Drawing:
     """The utilisation of the tightest checks, which is what the sliders move."""
     if not results.checks:

@@ -10,8 +10,9 @@ from calclib.sheet.expressions.symbols import Constant, Expr, Variable
 from calclib.sheet.graph.nodes import Input
 from calclib.sheet.graph.parameters import typed_text
 from calclib.sheet.language import _
+from calclib.sheet.reader import reader
 from calclib.sheet.units.registry import Unit, unit
-from calclib.sheet.units.systems import converted, in_use, shown_unit
+from calclib.sheet.units.systems import converted, shown_unit
 from calclib.views import numbers
 from calclib.views.text.latex import fit_units
 
@@ -37,7 +38,7 @@ def declared_text(node: Input, si: float) -> str:
 
 def made_for(expr: Expr) -> str:
     """A sentence on the units of an empirical fit, where a system of units is asked for."""
-    if in_use() == "declared":
+    if reader.units == "declared":
         return ""
     names = sorted({one.unit.pretty for one in fit_units(expr)})
     return _("This fit or rule was made for values in {units}.").format(units=", ".join(names)) if names else ""
@@ -49,7 +50,7 @@ def restated(results: Results, text: str) -> str:
     So is an input's value, as in "depth = 20 mm". Other numbers stay, since nothing tells what they are:
     40 °C may be a temperature or a rise.
     """
-    if in_use() == "declared" or not _QUANTITY.search(text):
+    if reader.units == "declared" or not _QUANTITY.search(text):
         return text
     tested = [value for message, values in _tested(results).items() if message in text for value in values]
 

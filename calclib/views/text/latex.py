@@ -21,7 +21,8 @@ from calclib.sheet.expressions.symbols import (
     Variable,
 )
 from calclib.sheet.language import _, separator, spoken
-from calclib.sheet.units.systems import converted, in_use, shown_unit, system_of
+from calclib.sheet.reader import reader
+from calclib.sheet.units.systems import converted, shown_unit, system_of
 from calclib.views import numbers
 from calclib.views.text.line_breaking import BREAK, WIDTH, too_wide, unbroken, width
 
@@ -342,7 +343,7 @@ class _Others(LatexPrinter):
 
 def symbolic(expr: Expr, result: Variable | None = None) -> str:
     """An expression in its symbols, with marks where it may be broken. `result` is the symbol that it is equal to."""
-    return _symbolic(expr, result, spoken().code, in_use())
+    return _symbolic(expr, result, spoken().code, reader.units)
 
 
 @lru_cache(maxsize=4096)
