@@ -54,7 +54,7 @@ class Listing:
         return extended
 
     def _with_rows_of(self, path: Path) -> Self:
-        own = self._indexed(self._read(path), path.name)
+        own = self._indexed(self._read(path, self._index), path.name)
         kept = {}
         for spelling, row in self._index.items():
             # The other names of a replaced row lead to the user's.
@@ -70,9 +70,13 @@ class Listing:
     def _bundled(self) -> list[Row]:
         return [row for file in self.files for row in self._read(data_file("standards") / file)]
 
-    def _read(self, path: Path) -> list[Row]:
+    def _read(self, path: Path, listed: Collection[str] = ()) -> list[Row]:
         rows = read_rows(path, self.units, self.by_size, self.texts)
         for row in rows:
+            # A spreadsheet may write the name 6208 as 6208.0 or 6,208. That row must still replace the listed one.
+            digits = re.sub(r"[.,]0+$|[\s.,'](?=\d{3}\b)", "", row.name)
+            if digits.isdigit() and digits in listed and self._spelling(row.name) not in listed:
+                row.name = digits
             row.texts["source"] = row.texts["source"] or path.name
             try:
                 self._check(row)

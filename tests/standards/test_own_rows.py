@@ -90,3 +90,9 @@ def test_a_table_of_ones_own(file):
 def test_a_bad_row_is_refused_by_name(file, catalogue, text, cause):
     with pytest.raises(InputError, match=rf"own\.csv.*{cause}"):
         catalogue.extended(file(text))
+
+
+@pytest.mark.parametrize("name", ["6208.0", "6208,00", "6,208", "6.208", "6 208", "6\u00a0208", "6,208.00"])
+def test_a_name_that_a_spreadsheet_wrote_as_a_number_still_replaces_our_row(file, name):
+    own = BEARINGS.extended(file(f"name;bore [mm];dynamic_rating [kN];static_rating [kN]\n{name};40;29;17\n"))
+    assert own.row("6208").dynamic_rating == Q(29, "kN") and "6208" in own.options("6205")
