@@ -11,6 +11,7 @@ import threading
 import warnings
 from collections.abc import Iterator, Mapping, MutableMapping
 from contextlib import ExitStack, chdir, contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -105,14 +106,16 @@ class Shell(InteractiveShell):
         """The caller's process does not become interactive."""
 
 
-class _MutedStream:
-    """A standard stream that is empty and shows nothing in the thread that made it, and works as before in others."""
+@lru_cache(maxsize=16)  # to keep it alive: Python 3.11 crashes if sys.stdout is freed while a thread prints to it
+class _SharedStream:
+    """A standard stream that works as before, except in a thread that has its own stand-in."""
 
     def __init__(self, stream: Any):
-        self._stream, self._muted = stream or io.StringIO(), {threading.get_ident(): io.StringIO()}
+        self._stream = stream or io.StringIO()
+        self.stand_ins: dict[int, io.StringIO] = {}
 
     def __getattr__(self, name: str) -> Any:
-        return getattr(self._muted.get(threading.get_ident(), self._stream), name)
+        return getattr(self.stand_ins.get(threading.get_ident(), self._stream), name)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.readline, "")
@@ -120,9 +123,6 @@ class _MutedStream:
     def write(self, text: str) -> int:
         # IPython looks `write` up once for a whole cell, so the thread must be told apart at each call.
         return self.__getattr__("write")(text)
-
-    def unmute(self) -> None:
-        self._muted.clear()
 
 
 @contextmanager
@@ -134,8 +134,9 @@ def shell_in(folder: Path, namespace: Namespace) -> Iterator[Shell]:
         stack.enter_context(_kept(sys.modules, "__main__"))
         for name in ("stdin", "stdout"):
             stack.enter_context(_kept(vars(sys), name))
-            stream = vars(sys)[name] = _MutedStream(vars(sys)[name])
-            stack.callback(stream.unmute)  # another thread may have kept hold of it
+            stream = vars(sys)[name] = _SharedStream(vars(sys)[name])
+            stream.stand_ins[threading.get_ident()] = io.StringIO()  # nobody is there to read, or to answer input()
+            stack.callback(stream.stand_ins.clear)
         stack.enter_context(_kept(os.environ, FOLDER))
         os.environ.pop(FOLDER, None)  # under `calclib run` it names the calling notebook's folder
         stack.enter_context(chdir(folder))
