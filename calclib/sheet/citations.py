@@ -32,7 +32,7 @@ class FormulaCall(NamedTuple):
 def _calls(exprs: Iterable[Expr]) -> dict[int, FormulaCall]:
     """The calls that have been noted by the sheet whose symbols these hold."""
     graphs = (symbol.graph for expr in exprs for symbol in expr.atoms(Variable) if symbol.graph)
-    return graph.formula_calls if (graph := next(graphs, None) or getattr(open_part(), "_graph", None)) else {}
+    return graph.formula_calls if (graph := next(graphs, None) or getattr(open_part(), "graph", None)) else {}
 
 
 def note_call(formula: Callable[..., Any], arguments: Sequence[Expr], result: Any) -> None:

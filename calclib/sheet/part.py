@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 import sympy as sp
 
@@ -17,6 +16,7 @@ from calclib.sheet.engine.program import program_of
 from calclib.sheet.engine.results import Results, so_far
 from calclib.sheet.engine.routines import on_si
 from calclib.sheet.errors import InputError, SheetError
+from calclib.sheet.expressions.conditions import negated
 from calclib.sheet.expressions.guards import as_text
 from calclib.sheet.expressions.signs import marks
 from calclib.sheet.expressions.symbols import Expr, Output, Root, Variable, as_expression, constant, valid
@@ -60,18 +60,10 @@ from calclib.sheet.units.registry import Unit, unit
 from calclib.sheet.units.rounding import RELATIONS
 from calclib.sheet.units.values import parse_value
 
-_serial = itertools.count()
 _MOVED = 0.01  # no chart is read more closely
 _OPPOSITES = {"above": sp.Le, "at_least": sp.Lt, "below": sp.Ge, "at_most": sp.Gt}
 _READ = Output(sp.Symbol("table"), 0)  # stands for a reading's expression
 _ORDER = "The order is name, symbol, expression (an input has none), unit, meaning."
-
-
-class Defined(NamedTuple):
-    """The symbol that the author gets, and the steps behind it: one, or in a table one a row."""
-
-    variable: Variable
-    steps: list[Step]
 
 
 class Part:
@@ -83,15 +75,15 @@ class Part:
     """
 
     def __init__(self, cells: Cells, block: Block, show: Callable[[Block, Results], None]):
-        self._notebook, self._graph, self._block, self._show = cells, cells.graph, block, show
+        self._notebook, self.graph, self._block, self._show = cells, cells.graph, block, show
         self._unevaluated: Any = None
         checked_name(block.part.replace("*", "row", 1) if block.rows else block.part)
 
     def __enter__(self) -> Self:
         if is_unevaluated():
             raise SheetError(f'"{self._block.title}" is inside another block: end that one first.')
-        self._graph.address_reader()
-        self._graph.refresh()
+        self.graph.address_reader()
+        self.graph.refresh()
         self._notebook.open(self._block)
         self._first_line = sys._getframe(1).f_lineno
         self._unevaluated = unevaluated(self)
@@ -101,7 +93,7 @@ class Part:
     def __exit__(self, kind: Any, error: BaseException | None, traceback: Any) -> None:
         self._unevaluated.__exit__(None, None, None)
         self._unevaluated = None
-        graph, block = self._graph, self._block
+        graph, block = self.graph, self._block
         if error is not None:
             self._notebook.discard(block)
             if isinstance(error, TypeError):
@@ -128,15 +120,15 @@ class Part:
             raise SheetError(f'The block "{self._block.title}" is not open: write this inside its `with` statement.')
         self._notebook.add(self._block, node)
         if isinstance(node, Named):
-            node.variable.graph = self._graph
+            node.variable.graph = self.graph
 
     def _rows(self) -> Sequence[str | None]:
         return [None]
 
     def _review(self, where: str, exprs: Sequence[Expr], review: Review) -> None:
         """Refuse what is wrong in these expressions, and add the warnings about them."""
-        for condition, text in warnings_in(self._graph, where, exprs, review):
-            self._add(Alert(f"condition {next(_serial)}", condition, text))
+        for condition, text in warnings_in(self.graph, where, exprs, review):
+            self._add(Alert(self.graph.new_condition_name(), condition, text))
 
     def _condition(self, kind: type[Requirement | Alert], condition: Expr, message: str) -> None:
         if kind is Alert and isinstance(condition, bool):
@@ -147,7 +139,7 @@ class Part:
         condition = interpret(condition, unit(""), where)
         self._review(where, [condition], partial(review_condition, condition, where))
         for row in self._rows():
-            self._add(kind(f"condition {next(_serial)}", condition, message, row))
+            self._add(kind(self.graph.new_condition_name(), condition, message, row))
 
     # Parameters
 
@@ -200,7 +192,7 @@ class Part:
         elif published is not None:
             raise SheetError(f"Input {name}: published= is the source's form of a rule, so it needs follows= too.")
         try:
-            read_input(node, self._graph.parameters.declare(name, default))
+            read_input(node, self.graph.parameters.declare(name, default))
         except InputError as error:
             if "leave out the unit" not in str(error):
                 raise
@@ -224,7 +216,7 @@ class Part:
 
     def rule(self, variable: Variable) -> Variable:
         """Return the symbol of what the rule of the input `variable` gives, even while that input is typed."""
-        node = self._graph.inputs.get(getattr(variable, "name", ""))
+        node = self.graph.inputs.get(getattr(variable, "name", ""))
         if node is None or node.rule is None:
             raise SheetError(f"{variable} is not an input that follows a rule.")
         return node.rule.variable
@@ -232,17 +224,16 @@ class Part:
     def _watch(self, node: Input, read_for: Mapping[Expr, Any]) -> None:
         """Warn while a reading keeps the notebook's value, and what it was read for has moved."""
         try:
-            as_read = parse_value(self._graph.parameters.default(node.name), node.unit, node.name)
+            as_read = parse_value(self.graph.parameters.default(node.name), node.unit, node.name)
         except InputError:  # "auto", or a placeholder
             return
         kept = _near(node.variable, constant(node.unit.from_si(as_read), node.unit), 1e-9)
         message = _("{name} was read for {what} = {value}, which has moved: read it again for this design.")
         for expr, value in read_for.items():
             then = as_expression(value, f"What {node.name} was read for")
-            what = as_text(expr)
             moved = sp.Not(_near(expr, then, _MOVED))
-            self._condition(
-                Alert, sp.And(kept, moved), message.format(name=node.name, what=what, value=decimals(str(value)))
+            self.warn(
+                sp.And(kept, moved), message.format(name=node.name, what=as_text(expr), value=decimals(str(value)))
             )
 
     def argument(
@@ -290,13 +281,13 @@ class Part:
                 # Not its opposite, so that an undefined value fails the checks and is not refused.
                 opposite = _OPPOSITES[relation](variable, constant(units.from_si(limit), units))
                 text = message.format(part=self._block.part, what=meaning, bounds=describe_bounds(stand_in))
-                self._condition(Requirement, sp.Basic.__new__(sp.Not, opposite), text)
+                self._condition(Requirement, negated(opposite), text)
 
     def _parameter(self, name: str) -> str:
         return f"{self._block.part}.{name}".replace(".", "_")
 
     def _setting(self, name: str, meaning: str, kind: str, default: Any = None, **details: Any) -> str:
-        parameters = self._graph.parameters
+        parameters = self.graph.parameters
         value = parameters.declare(name, default)
         text = "" if value is None else str(value)
         self._add(setting := Setting(name, meaning or words(name), kind, value=text, **details))
@@ -311,7 +302,7 @@ class Part:
         The default file is looked for beside the notebook, a changed one in the current folder, and both then in the
         bundled data.
         """
-        return self._graph.parameters.locate(name, self._setting(name, meaning, "file"))
+        return self.graph.parameters.locate(name, self._setting(name, meaning, "file"))
 
     def choice(self, name: str, options: Sequence[str], meaning: str = "") -> str:
         """Return the one of the words `options` that the parameter `name` holds. Another builds the sheet again."""
@@ -325,7 +316,7 @@ class Part:
         not changed.
         """
         for column, variable in properties.items():
-            if getattr(variable, "name", None) not in self._graph.inputs:
+            if getattr(variable, "name", None) not in self.graph.inputs:
                 raise SheetError(f"Material {name}: {column} must be an input.")
         ties = {column: variable.name for column, variable in properties.items()}
         self._setting(name, meaning, "material", properties=ties, typed_for=typed_for)
@@ -336,7 +327,7 @@ class Part:
         With a `default`, such as "M12", it needs no line in the parameters cell.
         """
         self._setting(name, meaning, "designation", default, catalogue=catalogue)
-        return self._graph.settings[name]
+        return self.graph.settings[name]
 
     def designated(
         self, name: str, value: Any, catalogue: Catalogue, meaning: str = "", *, assumed: Any = None
@@ -365,20 +356,18 @@ class Part:
         self._review(where, [expr], partial(review_value, expr, units, where))
         return expr
 
-    def _define(self, name: str, symbol: str, expr: Expr, unit: str, meaning: str, **details: Any) -> Defined:
+    def _define(
+        self, name: str, symbol: str, expr: Expr, unit: str, meaning: str, **details: Any
+    ) -> tuple[Variable, list[Step]]:
+        """The symbol that the author gets, and the steps behind it: one, or in a table one a row."""
         full = f"{self._block.part}.{checked_name(name)}"
         symbol = checked_symbol(symbol, f"Step {full}")
-        step = Step(
-            Variable(full, symbol, self._step_unit(unit, full), real=True), meaning or words(name), expr, **details
-        )
+        declared_unit(unit, f"Step {full}")
+        step = Step(Variable(full, symbol, unit, real=True), meaning or words(name), expr, **details)
         self._verify(step)
         step.variable = Variable(full, symbol, step.unit.text, real=True, **marks(step.expr, step.published))
         self._add(step)
-        return Defined(step.variable, [step])
-
-    def _step_unit(self, unit: str, name: str) -> str:
-        declared_unit(unit, f"Step {name}")
-        return unit
+        return step.variable, [step]
 
     def _verify(self, step: Any) -> None:
         step.expr = self._expression(step.expr, step.unit, f"Step {step.name}")
@@ -405,7 +394,7 @@ class Part:
         which the published basis evaluates, and `finding` names the reason for departing from it.
         """
         details = {"published": published, "finding": finding, "reference": reference, "shown": shown}
-        return self._define(name, symbol, expr, unit, meaning, **details).variable
+        return self._define(name, symbol, expr, unit, meaning, **details)[0]
 
     def check(
         self,
@@ -609,10 +598,10 @@ class Part:
     # Cases
 
     def _inputs(self, names: Any, method: str) -> dict[str, Input]:
-        refuse_unknown(names, [*self._graph.inputs, *self._graph.settings])
-        if others := names - self._graph.inputs.keys():
+        refuse_unknown(names, [*self.graph.inputs, *self.graph.settings])
+        if others := names - self.graph.inputs.keys():
             raise SheetError(f"{method} changes inputs only, not {', '.join(others)}.")
-        return {name: self._graph.inputs[name] for name in names}
+        return {name: self.graph.inputs[name] for name in names}
 
     def what_if(self, meaning: str, **inputs: Any) -> None:
         """Show beside the verdict how it would come out with other values. That outcome does not count.

@@ -8,7 +8,7 @@ import pint
 from calclib.sheet.errors import SheetError
 from calclib.sheet.expressions.symbols import Column, Expr, Variable
 from calclib.sheet.graph.nodes import Step, TableColumn
-from calclib.sheet.part import Defined, Part, checked_name, checked_symbol, words
+from calclib.sheet.part import Part, checked_name, checked_symbol, declared_unit, words
 
 
 class Table(Part):
@@ -26,7 +26,8 @@ class Table(Part):
         part = self._block.part
         full = f"{part}.{name if '*' in part + name else '*.' + name}"
         checked_name(full.replace("*", "row", 1))
-        variable = Column(full, checked_symbol(symbol, f"Step {full}"), self._step_unit(unit, full), real=True)
+        declared_unit(unit, f"Step {full}")
+        variable = Column(full, checked_symbol(symbol, f"Step {full}"), unit, real=True)
         return TableColumn(variable, meaning or words(name), tuple(self._rows()), **details)
 
     def _cells(self, column: TableColumn, exprs: Sequence[Expr], published: Sequence[Expr]) -> list[Step]:
@@ -41,11 +42,13 @@ class Table(Part):
             self._add(step)
         return steps
 
-    def _define(self, name: str, symbol: str, expr: Expr, unit: str, meaning: str, **details: Any) -> Defined:
+    def _define(
+        self, name: str, symbol: str, expr: Expr, unit: str, meaning: str, **details: Any
+    ) -> tuple[Variable, list[Step]]:
         column = self._column(name, symbol, unit, meaning, expr=expr, **details)
         self._verify(column)
         cells = self._cells(column, [column.expr] * len(column.rows), [column.published] * len(column.rows))
-        return Defined(column.variable, cells)
+        return column.variable, cells
 
     def column(
         self,

@@ -11,19 +11,14 @@ from pathlib import Path
 import pytest
 
 from calclib.__main__ import main
-from calclib.views.diff.formulas import same_formula
 
 KEPT = Path(__file__).parent / "release_0_1"
 NOTEBOOK, RESULTS = str(KEPT / "bracket.ipynb"), str(KEPT / "bracket.json")
 
 
 def assert_holds(new, old, where=""):
-    """All that the old one has is there. Keys may have been gained, and sympy's order in a formula is not kept."""
-    if where.endswith(".formula"):
-        assert same_formula(old, new), where
-    elif where.endswith(".reads"):
-        assert sorted(new) == sorted(old), where
-    elif isinstance(old, dict):
+    """All that the old one has is there. Keys may have been gained."""
+    if isinstance(old, dict):
         for key, value in old.items():
             assert_holds(new[key], value, f"{where}.{key}")
     elif isinstance(old, list):

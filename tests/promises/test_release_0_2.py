@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from calclib.__main__ import main
+from calclib.views.diff.formulas import same_formula
 from tests.promises.test_release_0_1 import assert_holds
 
 KEPT = Path(__file__).parent / "release_0_2"
@@ -33,7 +34,13 @@ def today(tmp_path_factory):
 
 
 def test_the_notebook_and_the_parameters_file_give_the_same_results_file(stored, today):
-    assert_holds(json.loads(today.read_bytes()), json.loads(stored.read_bytes()))
+    new, old = json.loads(today.read_bytes()), json.loads(stored.read_bytes())
+    # That release recorded the arguments of And, Or, Max and Min in sympy's order.
+    for key in ("formulas", "limits", "conditions"):
+        for name, entry in old.pop(key).items():
+            assert same_formula(entry["formula"], new[key][name]["formula"]), name
+            assert sorted(entry.get("reads", ())) == sorted(new[key][name].get("reads", ())), name
+    assert_holds(new, old)
 
 
 def test_diff_finds_no_change(stored, today, capsys):

@@ -54,10 +54,11 @@ def test_the_advice_leads_to_the_right_value(pin):
     assert (sheet.evaluate()["pin.stress"].m, sheet.evaluate().passed) == (pytest.approx(200), False)
 
 
-def test_a_test_for_an_even_number_is_refused_in_a_block(pin):
+@pytest.mark.parametrize("test", [lambda k: sp.Mod(k, 2) == 0, lambda k: k in {const("1"), const("2")}])
+def test_what_a_derivation_might_mean_is_refused_in_a_block(pin, test):
     sheet, k, _ = pin
     with pytest.raises(SheetError, match=r"sp\.Eq"), sheet.part("pin") as p:
-        p.step("even", "e", sp.Piecewise((1, sp.Mod(k, 2) == 0), (0, True)))
+        p.step("even", "e", sp.Piecewise((1, test(k)), (0, True)))
 
 
 def test_a_formula_on_quantities_may_look_at_a_plain_number_and_not_at_an_array():

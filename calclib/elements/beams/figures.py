@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-import sympy as sp
-
 from calclib.calculation_sheet import Sheet
 from calclib.elements.beams.model import DistributedLoad, Load, Support
 from calclib.elements.layout import draw_support, label
 from calclib.elements.solvers.force_method import ZERO, Plane
 from calclib.sheet import Expr, unknown
 from calclib.sheet.language import _
+from calclib.sheet.unevaluated import unevaluated
 from calclib.views.figures.plot import Plot
 from calclib.views.figures.sketch import Sketch
 
@@ -39,7 +38,7 @@ def sketch(
 
 def diagrams(sheet: Sheet, title: str, plane: Plane) -> Plot:
     x = unknown("x", "mm")
-    with sp.evaluate(False):
+    with unevaluated():
         shear, moment, deflection = plane.shear(x, x), plane.moment(x, x), plane.deflection(x)
     caption = _("{title}: shear force, bending moment and deflection").format(title=title)
     plot = sheet.plot(caption, x, 0, plane.member.length, label=_("Position"))

@@ -10,6 +10,7 @@ from calclib.elements.solvers import maxima
 from calclib.elements.solvers.force_method import ZERO, beyond
 from calclib.sheet import Expr, unknown
 from calclib.sheet.language import _
+from calclib.sheet.unevaluated import unevaluated
 from calclib.views.figures.plot import Plot
 from calclib.views.figures.sketch import Sketch
 
@@ -26,7 +27,7 @@ def sketch(sheet: Sheet, model: Model) -> Sketch:
     def radius(x: Expr) -> Expr:
         return model.along([segment.diameter for segment in model.segments], x) / 2
 
-    with sp.evaluate(False):
+    with unevaluated():
         for number, each in enumerate(model.segments, 1):
             figure.rectangle((each.start, -each.diameter / 2), (each.end, each.diameter / 2))
             if each.bore is not ZERO:
@@ -70,7 +71,7 @@ def diagrams(sheet: Sheet, statics: Statics) -> Plot:
         else:
             plot.curve(next(iter(components.values()), ZERO), peak=True)
 
-    with sp.evaluate(False):
+    with unevaluated():
         panel("M", "N*m", {name: plane.moment(x, x) for name, plane in statics.by_plane.items()})
         if model.torques:
             plot.panel("$T$", "N*m").curve(beyond(x, model.torques), fill=True, peak=True)

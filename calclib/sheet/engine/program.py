@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from fnmatch import fnmatchcase
+from functools import cache
 from math import isfinite
 from typing import Any, NamedTuple
 
 import numpy as np
+import sympy as sp
 
 from calclib.sheet.engine.chunked import CHUNK, ChunkedEvaluation
 from calclib.sheet.engine.design import Design
@@ -56,8 +58,8 @@ class Program:
         self._lines: dict[tuple[Expr, str | None], Line] = {}
         self._functions: dict[tuple[Any, ...], Callable[..., tuple[Any, ...]]] = {}
         self._codes: dict[str, tuple[Callable[..., Any], Callable[..., Any]]] = {}
-        self._ranges: dict[Expr, list[tuple[Expr, str]]] = {}
-        self._range_tests: dict[Step, dict[str, Expr]] = {}
+        self._ranges = cache(ranges_of)
+        self._range_tests: dict[str, dict[str, Expr]] = {}
         self._reads: dict[tuple[Expr, str | None], list[tuple[str, str]]] = {}
         self._verified: set[str] = set()
         self._scopes = {id(library): dict(library) for library in (FLOATS, ARRAYS)}
@@ -102,19 +104,19 @@ class Program:
         return [column.cell(row) for row in self.graph.columns[column.name].rows]
 
     def ranges(self, step: Step) -> list[tuple[Expr, str]]:
-        expr = step.expression(self.basis)
-        if expr not in self._ranges:
-            self._ranges[expr] = ranges_of(expr)
-        return self._ranges[expr]
+        return self._ranges(step.expression(self.basis))
 
-    def range_tests(self, step: Step) -> dict[str, Expr]:
-        """The condition that a formula of this step is outside its range, by its message."""
-        if step not in self._range_tests:
+    def range_tests(self, name: str) -> dict[str, Expr]:
+        """The condition that a formula in a step, a limit or a load is outside its range, by its message."""
+        if name not in self._range_tests:
+            node = self.graph.computed.get(name)
+            written = (node.expression(self.basis), node.row) if isinstance(node, Step) else node
+            expr, row = written if isinstance(written, tuple) else (sp.S.Zero, None)  # an input has no formula
             alike: dict[str, list[Expr]] = {}
-            for outside, message in self.ranges(step):
+            for outside, message in self._ranges(expr):
                 alike.setdefault(message, []).append(outside)
-            self._range_tests[step] = {message: at(any_of(tests), row=step.row) for message, tests in alike.items()}
-        return self._range_tests[step]
+            self._range_tests[name] = {message: at(any_of(tests), row=row) for message, tests in alike.items()}
+        return self._range_tests[name]
 
     def reads(self, expr: Expr, row: str | None = None) -> list[tuple[str, str]]:
         """Each value that an expression reads: the load case, if it is another, and the name."""

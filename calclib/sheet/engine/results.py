@@ -349,7 +349,7 @@ class Results(Mapping[str, Any]):
 
     def flags(self, step: Step) -> Flags:
         """For each formula of a step that is outside its range: where, and the message."""
-        tests = self.program.range_tests(step)
+        tests = self.program.range_tests(step.name)
         return self._flags(list(tests.values()), tests)
 
     def out_of_range(self, check: Check) -> Any:
@@ -362,7 +362,7 @@ class Results(Mapping[str, Any]):
 
     @cached_property
     def _all_in_range(self) -> bool:
-        tests = [test for step in self.graph.steps.values() for test in self.program.range_tests(step).values()]
+        tests = [test for name in self.graph.formulas for test in self.program.range_tests(name).values()]
         return not any(where is not False and np.any(where) for where in self.holds(tests))
 
     # The verdict

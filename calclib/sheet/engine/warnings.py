@@ -57,7 +57,7 @@ class Warnings:
 
     def _ranges(self, name: str) -> dict[str, Expr]:
         """The conditions that a step is out of range, by their messages. The rule of a typed input is not used."""
-        tests = self.program.range_tests(self.graph.steps[name]) if name in self.graph.steps else {}
+        tests = self.program.range_tests(name)
         if (node := self.graph.inputs.get(name.removesuffix(".rule"))) and node.rule:
             return {text: all_of([_follows(node.name), test]) for text, test in tests.items()}
         return tests
@@ -68,7 +68,7 @@ class Warnings:
         outside = _("{name} is out of range: {message}")
         found = [
             Entry(test, outside.format(name=name, message=text), name)
-            for name in self.graph.steps
+            for name in self.graph.formulas
             for text, test in self._ranges(name).items()
         ]
         alike: dict[str, list[Expr]] = {}

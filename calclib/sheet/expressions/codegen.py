@@ -12,6 +12,7 @@ from calclib.sheet.errors import SheetError
 from calclib.sheet.expressions.conditions import Query
 from calclib.sheet.expressions.signs import least_sign
 from calclib.sheet.expressions.symbols import Column, Constant, Expr, Output, Reduction, Root, Valid
+from calclib.sheet.unevaluated import unevaluated
 
 _FUNCTIONS = "sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh exp log floor ceiling sign Abs Max Min"
 FUNCTIONS = frozenset([*_FUNCTIONS.split(), "Mod", "And", "Or", "Not"])
@@ -150,11 +151,11 @@ class CodeGenerator:
         if isinstance(expr, sp.Rel):
             return self.compare(self(args[0]), expr.rel_op, self(args[1]))
         if isinstance(expr, sp.Heaviside):
-            with sp.evaluate(False):
+            with unevaluated():
                 return self(sp.Piecewise((0, args[0] < 0), (1, args[0] > 0), (args[1], True)))
         if isinstance(expr, sp.SingularityFunction):
             x, start, power = args
-            with sp.evaluate(False):
+            with unevaluated():
                 return self(sp.Piecewise(((x - start) ** power if power else 1, x >= start), (0, True)))
         if isinstance(expr, sp.Piecewise):
             code = None

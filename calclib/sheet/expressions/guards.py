@@ -30,6 +30,7 @@ _WITH_RESPECT_TO = re.compile(
     r"|.*\b(i?diff|jacobian|hessian|integrate|limit|series|roots|subs|x?replace|(Derivative|Subs)\.__new__)"
 )
 _POLYNOMIAL_DIVISIONS = ("gcd", "lcm", "gcd_list", "lcm_list", "div", "rem", "quo")
+_BY_FORM = "compares the symbol and not its value, as ==, != and in all do: use sp.Eq or sp.Ne, in sp.Piecewise."
 _CONTAINS = dis.opmap["CONTAINS_OP"]
 
 
@@ -82,10 +83,7 @@ def _check_comparison(expr: Any, other: Any) -> None:
     if not (variables := _variables(expr)):
         return
     if _is_value(other) and (expr.is_Symbol or is_unevaluated() or other != 0):
-        raise SheetError(
-            f"{as_text(expr)} == {as_text(other)} compares the symbol and not its value, and so do != and in: "
-            "use sp.Eq or sp.Ne, in sp.Piecewise."
-        )
+        raise SheetError(f"{as_text(expr)} == {as_text(other)} {_BY_FORM}")
     # Between two symbols the author may mean "the same one", which misleads only while their values are equal.
     others, part = _variables(other), open_part()
     if part and others and all(each.graph and "*" not in each.name for each in (*variables, *others)):
@@ -126,10 +124,10 @@ def refuse_membership(symbol: Any, frame: FrameType) -> None:
     """Refuse `k in {1, 2}`. A set or a dict only asks a symbol for its hash, so the code has to tell what it holds."""
     if frame.f_code.co_code[frame.f_lasti] == _CONTAINS and _is_authors(_module(frame)):
         load = [each for each in dis.get_instructions(frame.f_code) if each.offset < frame.f_lasti][-1]
-        if load.opname == "LOAD_CONST":
-            container = load.argval
-        else:
-            container = frame.f_locals.get(load.argval, frame.f_globals.get(load.argval))
+        if load.opname.startswith("BUILD_") and is_unevaluated():  # a set that is built on the spot, of const() or so
+            raise SheetError(f"{symbol.name} in {{...}} {_BY_FORM}")
+        named = frame.f_locals.get(load.argval, frame.f_globals.get(load.argval))
+        container = load.argval if load.opname == "LOAD_CONST" else named
         for member in filter(_is_value, container if isinstance(container, Collection) else ()):
             _check_comparison(symbol, member)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 import sympy as sp
@@ -44,7 +45,11 @@ class Graph:
         self.address_reader()
         self.blocks: list[Block] = []
         self.formula_calls: dict[int, Any] = {}  # by the identity of each result; see citations.py
+        self._conditions = itertools.count()
         self.index()
+
+    def new_condition_name(self) -> str:
+        return f"condition {next(self._conditions)}"
 
     def index(self) -> None:
         """Start the index again from the blocks."""
@@ -120,6 +125,11 @@ class Graph:
     def case_loads(self) -> list[str]:
         """The names of the values that the load cases give their inputs."""
         return [case.value_name(name) for case in self.load_cases.values() for name in case.values]
+
+    @property
+    def formulas(self) -> list[str]:
+        """The names of all that an author gives a formula for: steps, limits, and the loads of load cases."""
+        return [*self.steps, *(check.limit_name for check in self.checks), *self.case_loads]
 
     def behind(self, name: str) -> set[str]:
         """The names of all that a step or an input may depend on: on either basis, and through every rule."""

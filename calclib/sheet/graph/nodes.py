@@ -15,6 +15,7 @@ from calclib.sheet.expressions.conditions import all_of, any_of, negated
 from calclib.sheet.expressions.symbols import Column, Expr, Root, Valid, Variable
 from calclib.sheet.graph.catalogue import Catalogue
 from calclib.sheet.graph.lookups import Lookup
+from calclib.sheet.unevaluated import unevaluated
 from calclib.sheet.units.registry import Unit
 
 BASES = ("corrected", "published")
@@ -187,23 +188,19 @@ def sides_of(checks: Iterable[Check]) -> list[str]:
 
 
 @dataclass(eq=False)
-class Requirement:
+class Condition:
+    name: str
+    condition: Expr
+    message: str
+    row: str | None = None
+
+
+class Requirement(Condition):
     """A condition on the inputs, without which the design is impossible."""
 
-    name: str
-    condition: Expr
-    message: str
-    row: str | None = None
 
-
-@dataclass(eq=False)
-class Alert:
+class Alert(Condition):
     """A warning, given while its condition holds."""
-
-    name: str
-    condition: Expr
-    message: str
-    row: str | None = None
 
 
 @dataclass(eq=False)
@@ -307,5 +304,5 @@ def ranges_of(expr: Expr) -> list[tuple[Expr, str]]:
 def _replaced(expr: Expr, old: Expr, new: Expr) -> Expr:
     if isinstance(expr, sp.Or | sp.And | sp.Not):
         return sp.Basic.__new__(type(expr), *(_replaced(test, old, new) for test in expr.args))
-    with sp.evaluate(False):
+    with unevaluated():
         return expr.xreplace({old: new})

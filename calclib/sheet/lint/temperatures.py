@@ -14,6 +14,7 @@ import sympy as sp
 
 from calclib.sheet.errors import SheetError
 from calclib.sheet.expressions.codegen import is_reciprocal, terms_of
+from calclib.sheet.expressions.conditions import all_of
 from calclib.sheet.expressions.symbols import Constant, Expr, Total, Valid, Variable, constant
 from calclib.sheet.expressions.trees import branches, subexpressions
 from calclib.sheet.language import _
@@ -124,7 +125,7 @@ def interpretations(
     for ways in itertools.product(*(_meanings_of(symbol, own(symbol)) for symbol in inputs)) if inputs else ():
         tests = [test for condition, _meant in ways for test in condition]
         read = {symbol: meant for symbol, (_condition, meant) in zip(inputs, ways, strict=True)}
-        yield sp.Basic.__new__(sp.And, *tests) if len(tests) > 1 else tests[0], partial(_either, read, definitions)
+        yield all_of(tests), partial(_either, read, definitions)
 
 
 def _meanings_of(symbol: Variable, typed: Constant) -> list[tuple[list[Expr], Constant]]:

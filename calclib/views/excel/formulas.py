@@ -10,6 +10,7 @@ import sympy as sp
 from calclib.sheet.expressions.codegen import CodeGenerator, is_reciprocal, may_cancel, terms_of
 from calclib.sheet.expressions.symbols import Column, Constant, Expr, Output, Reduction, Total, Valid
 from calclib.sheet.language import _
+from calclib.sheet.unevaluated import unevaluated
 from calclib.sheet.units.rounding import ROUNDING
 from calclib.views.excel.terms import INFINITY, Binding, Term, comparison, digits, greatest, magnitude, slack_of
 
@@ -117,7 +118,7 @@ class Formulas(CodeGenerator):
         return Term(f"IF({comparison(value, '==', Term('0'), sizes)},0,{value})", value.scale) if sizes else value
 
     def _whole(self, expr: Expr) -> Term:
-        with sp.evaluate(False):
+        with unevaluated():
             count = expr.args[0] / expr.args[1] if isinstance(expr, sp.Mod) else expr.args[0]
         x = self(count).to(1.0)
         if isinstance(expr, sp.Mod):

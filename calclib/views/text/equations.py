@@ -10,6 +10,7 @@ from calclib.sheet.engine.results import Results
 from calclib.sheet.expressions.symbols import Column, Constant, Expr, Output, Reduction, Root, Variable, constant
 from calclib.sheet.graph.nodes import Reading, Step
 from calclib.sheet.language import separator
+from calclib.sheet.unevaluated import unevaluated
 from calclib.sheet.units.registry import Unit
 from calclib.sheet.units.systems import absolute, converted, shown_unit
 from calclib.views import numbers
@@ -75,7 +76,7 @@ def _enough_digits(results: Results, expr: Expr, row: str | None, exact: float, 
     if is_whole or not math.isfinite(exact):
         return numbers.DIGITS
     for digits in range(numbers.DIGITS, numbers.TYPED_DIGITS):
-        with sp.evaluate(False):
+        with unevaluated():
             line = results.program.translate(expr.xreplace({atom: _as_seen(atom, digits) for atom in endless}), row)
         worked = (_worked_value(results, name, digits) for name in line.reads)
         seen = [unit.to_si(numbers.rounded(value, count)) for value, unit, count in worked]

@@ -165,3 +165,17 @@ def test_a_python_function_fails_one_design_at_a_time(arm, vectorised):
         p.check("small", "M", M, "N*m", at_most="1 kN*m")
     np.testing.assert_allclose(arm.sheet.evaluate(load=Q([1, 4], "kN"))["arm.moment"].magnitude, [200, np.nan])
     assert arm.sheet.evaluate(load="4 kN").checks[0].reason == "Statics: the load is too large"
+
+
+def test_a_formula_in_a_limit_or_in_a_load_warns_outside_its_range(arm):
+    def fit(value):
+        return valid(value, arm.L, None, const("300 mm"), "the fit holds up to 300 mm")
+
+    with arm.sheet.part("arm") as p:
+        p.check("moment", "M", arm.F * arm.L, "N*m", at_most=fit(const("9 kN*m")))
+        p.load_case("heavy", load=fit(2 * arm.F))
+    assert arm.sheet.evaluate().warnings == []
+    results = arm.sheet.evaluate(length="400 mm")
+    names = ("limit of arm.moment", "load under heavy")
+    assert results.warnings == [f"{name} is out of range: the fit holds up to 300 mm" for name in names]
+    assert results.checks[0].out_of_range
