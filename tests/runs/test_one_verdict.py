@@ -125,6 +125,9 @@ def test_a_load_leaves_the_caller_as_it_was(rod, capsys):
         ["k = [2]", ("n = 7", "explore"), ("k.append(n)", "explore"), 'load = f"{sum(k)} kN"'],
         [('with sheet.part("more") as p:\n    p.check("pull", "P", F, "N", at_most="1 N")', "explore")],
         ['def more():\n with sheet.part("m") as p: p.check("f", "P", F, "N", at_most="1 N")', ("more()", "explore")],
+        [('s = [sheet][0]\nwith s.part("more") as p: p.check("pull", "P", F, "N", at_most="1 N")', "explore")],
+        ["s = sheet\nfrom calclib.elements import key", ('key(s, "k", diameter="20 mm", torque="9 kN*m")', "explore")],
+        [("""exec('with sheet.part("more") as p: p.check("pull", "P", F, "N", at_most="1 N")')""", "explore")],
     ],
 )
 def test_an_exploring_cell_that_changes_the_sheet_is_not_skipped(rod, cells):

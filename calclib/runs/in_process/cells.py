@@ -88,7 +88,7 @@ def _effects(cells: list[Cell]) -> dict[int, _Effects]:
         tree = _parsed(cell.source)
         nodes = [node for node in ast.walk(tree) if isinstance(node, ast.stmt | ast.Call)]
         for node in nodes:
-            if isinstance(node, ast.Assign) and _called(node.value) == "Sheet":
+            if isinstance(node, ast.Assign) and (_called(node.value) == "Sheet" or _last_name(node.value) in sheets):
                 sheets |= _names(node)[1]
             # A function of the notebook's may build on the sheet without being handed it.
             elif isinstance(node, ast.FunctionDef) and _builds(ast.walk(node), sheets, builders):
@@ -118,19 +118,23 @@ def _parsed(source: str) -> ast.Module:
     return ast.Module([], [])
 
 
+def _last_name(node: ast.AST) -> str:
+    """The b of both `b` and `a.b`."""
+    return getattr(node, "attr", getattr(node, "id", ""))
+
+
 def _called(node: ast.AST) -> str:
-    return getattr(node.func, "attr", getattr(node.func, "id", "")) if isinstance(node, ast.Call) else ""
+    return _last_name(node.func) if isinstance(node, ast.Call) else ""
 
 
 def _builds(nodes: Iterable[ast.AST], sheets: Collection[str], builders: Collection[str]) -> bool:
     for call in (node for node in nodes if isinstance(node, ast.Call)):
         name, arguments = _called(call), [*call.args, *(keyword.value for keyword in call.keywords)]
-        owner = getattr(getattr(call.func, "value", None), "id", "")
-        if (name in ("part", "table") and owner in sheets) or name in builders:
+        if name in ("part", "table", "exec", "eval") or name in builders:
             return True
         if name == "run_line_magic" and getattr(arguments[0], "value", "") in ("run", "store"):
             return True
-        if name != "report" and any(getattr(argument, "id", "") in sheets for argument in arguments):
+        if name != "report" and any(_last_name(argument) in sheets for argument in arguments):
             return True
     return False
 

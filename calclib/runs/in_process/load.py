@@ -100,7 +100,7 @@ def load(device: str | Path, /, **parameters: Any) -> Sheet:
     """The sheet of a bundled device or of a notebook's path, with any parameters changed.
 
     IPython runs the notebook's code in this process, and displays nothing. Cells tagged "explore" are left out, unless
-    they change the sheet. The modules beside the notebook are imported afresh, and are not left imported.
+    they change the sheet. The modules beside the notebook are imported afresh, and the caller keeps its own.
 
     Loads in several threads take turns, so a notebook must not wait for a thread that calls `load`. While one runs,
     other threads print as usual, but share its working folder, import path, modules, `__main__`, IPython shell and

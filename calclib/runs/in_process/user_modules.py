@@ -9,6 +9,7 @@ import sys
 import sysconfig
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from importlib.machinery import PathFinder
 from pathlib import Path
 from types import ModuleType
 
@@ -17,6 +18,8 @@ _NOT_OWN = tuple(f"{folder}{os.sep}" for folder in (*_INSTALLED, Path(__file__).
 # A file's name in quotes, or any word on a line that runs a script.
 _QUOTED = re.compile(r"""["']([^"'\n]+\.(?:i?py|ipynb))\\?["']""")
 _RUN = re.compile(r"(?:%run|run_line_magic\('run',|^\s*!|\.system\(|\.getoutput\()(.*)", re.MULTILINE)
+# The last notebook's own modules, in case one of its functions imports them when the sheet calls it later.
+_left_imported: dict[str, ModuleType] = {}
 
 
 def _own_modules() -> dict[str, Path]:
@@ -36,6 +39,8 @@ def imported_afresh(folder: Path) -> Iterator[None]:
 
     A module that it finds elsewhere on the caller's import path belongs to the caller, and stays imported.
     """
+    _withdraw({name for name, module in _left_imported.items() if sys.modules.get(name) is module and _is_free(name)})
+    _left_imported.clear()
     path = [*sys.path]
     callers_folders = {Path(entry).resolve() for entry in path if Path(entry).is_absolute()} - {folder}
     beside = {file.stem for file in folder.glob("*.py")} | {file.name for file in folder.glob("*/")}
@@ -52,10 +57,18 @@ def imported_afresh(folder: Path) -> Iterator[None]:
             for name, file in _own_modules().items()
             if _import_folder(name, file) not in callers_folders
         }
-        _withdraw((found - before) | namesakes)
-        sys.modules.update(callers_modules)
+        notebooks_modules = _withdraw((found - before) | namesakes)
         sys.path[:] = path
         importlib.invalidate_caches()
+        for name, module in notebooks_modules.items():
+            if _is_free(name) and name.partition(".")[0] not in namesakes:
+                sys.modules[name] = _left_imported[name] = module
+        sys.modules.update(callers_modules)
+
+
+def _is_free(name: str) -> bool:
+    """Whether the caller's import path has no module or package of this name."""
+    return PathFinder.find_spec(name.partition(".")[0]) is None
 
 
 def _import_folder(name: str, file: Path) -> Path:

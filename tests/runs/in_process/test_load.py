@@ -181,3 +181,9 @@ def test_a_folder_that_one_notebook_adds_to_the_path_does_not_serve_the_next():
         assert own(notebook(folder, "import sys\nsys.path.append('lib')\nimport parts\nown = parts.Part.pull")) == pull
     with pytest.raises(ModuleNotFoundError):
         calclib.load(notebook("c", "import parts"))
+
+
+def test_a_function_of_the_notebook_may_import_its_module_when_it_is_called_later():
+    write("a/parts.py", PART.format(2))
+    path = notebook("a", "def pull():\n    from parts import Part\n    return Part.pull\nown = pull()")
+    assert calclib.load(path).graph.parameters.namespace["pull"]() == 2
