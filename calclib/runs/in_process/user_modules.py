@@ -60,10 +60,10 @@ def imported_afresh(folder: Path) -> Iterator[None]:
         notebooks_modules = _withdraw((found - before) | namesakes)
         sys.path[:] = path
         importlib.invalidate_caches()
-        for name, module in notebooks_modules.items():
-            if _is_free(name) and name.partition(".")[0] not in namesakes:
-                sys.modules[name] = _left_imported[name] = module
         sys.modules.update(callers_modules)
+    for name, module in notebooks_modules.items():
+        if _is_free(name) and name.partition(".")[0] not in namesakes:
+            sys.modules[name] = _left_imported[name] = module
 
 
 def _is_free(name: str) -> bool:
