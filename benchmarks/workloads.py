@@ -13,7 +13,7 @@ import calclib
 from calclib import elements
 from calclib.views.excel import write_workbook
 from calclib.views.notebook.blocks import block_markdown
-from calclib.views.report import front_matter
+from calclib.views.report.front import front_matter
 
 Work = Callable[[], object]
 

@@ -32,8 +32,7 @@ from calclib.views.figures.sketch import Sketch
 from calclib.views.notebook import front_page
 from calclib.views.notebook.blocks import block_markdown
 from calclib.views.notebook.derivations import derivation_markdown, proof_markdown, prove
-from calclib.views.notebook.verdict import departures_markdown, verdict_markdown
-from calclib.views.report.front import first_screen
+from calclib.views.notebook.verdict import departures_markdown, front_page_verdict, verdict_markdown
 from calclib.views.sliders import SliderPanel
 from calclib.views.text.markdown import Markdown, literal
 
@@ -136,7 +135,7 @@ class Sheet:
         if not self._context.quiet:
             self.graph.refuse_unread()
             results = self.evaluate()
-            front_page.fill(self.graph.parameters.namespace, machine, first_screen(results))
+            front_page.fill(self.graph.parameters.namespace, machine, front_page_verdict(results))
             jupyter.show(Markdown(verdict_markdown(results), "verdict"))
 
     @for_own_reader

@@ -14,7 +14,7 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def typed_digits(value: float, at_least: int = 0) -> int:
-    """All the digits of a value that was typed. One whose digits never end, such as 1/18, was worked out."""
+    """How many digits to show: all of a typed value, but few of one that does not terminate, such as 1/18."""
     short, typed, long, longer = (float(f"{value:.{digits}g}") for digits in (8, TYPED_DIGITS, 12, 14))
     ends = short == long or typed == longer
     return max(at_least, TYPED_DIGITS if ends else DIGITS + 1)
@@ -47,11 +47,11 @@ def _grouped(text: str, space: str, mark: str) -> str:
     whole, point, decimals = text.partition(".")
     if len(whole.lstrip("-")) > 4:
         whole = re.sub(r"(?<=\d)(?=(\d{3})+$)", lambda found: space, whole)
-    return whole + mark * bool(point) + decimals
+    return whole + mark + decimals if point else whole
 
 
 def _in_system(value: float, unit: Unit | None, digits: int) -> tuple[float, Unit | None, int]:
-    """The digits of a typed value may never end in another unit, and then it has those of one that was worked out."""
+    """Convert to the unit that is shown. A typed value may not terminate there, so its digits are counted again."""
     if unit is None or (shown := shown_unit(unit)) == unit:
         return value, unit, digits
     return converted(value, unit), shown, AS_TYPED if digits == TYPED_DIGITS else digits
@@ -66,9 +66,8 @@ def plain(value: float, unit: Unit | None = None, digits: int = DIGITS) -> str:
         text = "∞" if value > 0 else "-∞"
     else:
         mantissa, exponent = _parts(value, digits)
-        text = _grouped(mantissa, "\u00a0", spoken().decimal) + (
-            f"×10{str(exponent).translate(_RAISED)}" if exponent else ""
-        )
+        power = f"×10{str(exponent).translate(_RAISED)}" if exponent else ""
+        text = _grouped(mantissa, "\u00a0", spoken().decimal) + power
     symbol = unit.pretty if unit else ""
     return text.replace("-", "−") + (symbol if symbol in ("", "°") else f"\u00a0{symbol}")
 

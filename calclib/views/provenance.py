@@ -32,6 +32,7 @@ def title_block(results: Results) -> dict[str, str]:
     """
     texts, style = results.design.texts, style_of(results)
     is_issued = bool(style.company or style.logo or style.document or style.approver)
+    basis = _("corrected") if results.basis == "corrected" else _("published")
     fields = {
         _("Project"): texts["project"],
         _("Document"): style.document if is_issued else None,
@@ -40,15 +41,13 @@ def title_block(results: Results) -> dict[str, str]:
         _("Checker"): texts["checker"],
         _("Approver"): style.approver if is_issued else None,
         _("Date"): issue_date(results),
-        _("Basis"): {"corrected": _("corrected"), "published": _("published")}[results.basis]
-        if results.has_bases
-        else None,
+        _("Basis"): basis if results.has_bases else None,
     }
     return {heading: text for heading, text in fields.items() if text is not None}
 
 
 def footer(sheet: Any, results: Results) -> str:
-    """What identifies a page that has come loose."""
+    """The document number, revision, date and digest, by which a loose page can be identified."""
     revision = results.design.texts["revision"]
     pieces = [style_of(results).document, revision and _("Revision {revision}").format(revision=revision)]
     pieces += [issue_date(results), _("Input digest {digest}").format(digest=input_digest(sheet, results))]
@@ -75,7 +74,7 @@ def _contents(path: Path) -> str:
 
 
 def translation_remark() -> str:
-    """Whose words these are; empty in English."""
+    """A sentence that says who translated the note; empty in English."""
     remark = _("calclib's own words were translated by a language model. The author's text is as it was written.")
     return "" if spoken().code == ENGLISH else remark
 

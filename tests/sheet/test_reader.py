@@ -19,7 +19,7 @@ from calclib.sheet.reader import writing_in
 from calclib.sheet.units.registry import unit
 from calclib.views import numbers
 from calclib.views.excel import write_workbook
-from calclib.views.report import front_matter
+from calclib.views.report.front import front_matter
 from tests.views.sliders.test_sliders import Hand
 from tests.views.test_languages import lettering_of
 

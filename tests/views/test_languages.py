@@ -28,7 +28,8 @@ from calclib.views.excel import write_workbook
 from calclib.views.excel.words import signals
 from calclib.views.notebook.blocks import block_markdown
 from calclib.views.notebook.verdict import departures_markdown, verdict_markdown
-from calclib.views.report import front_matter, write_index, write_report
+from calclib.views.report import write_index, write_report
+from calclib.views.report.front import front_matter
 from tests.views.excel.conftest import open_book, recalculate  # noqa: F401
 from tests.views.sliders.test_sliders import Hand
 

@@ -22,7 +22,7 @@ def hand_over(namespace: dict[str, Any], results_file: str, request_json: str) -
 
         write_workbook(sheet, results, Path(results_file).with_suffix(".xlsx"))
     if set(formats) - {"xlsx"}:
-        from calclib.views.report import front_matter
+        from calclib.views.report.front import front_matter
 
         summary["front_matter"] |= front_matter(sheet, results)
     if request["since"]:

@@ -19,7 +19,7 @@ from calclib.views.excel.model import Model
 from calclib.views.excel.page import Cell, Page
 from calclib.views.excel.terms import Binding, Term, comparison, digits
 from calclib.views.excel.words import in_formulas, quoted, signals
-from calclib.views.notebook.checks import SIGNS, case_name, check_name, shown_sides, telling_checks
+from calclib.views.notebook.checks import SIGNS, case_name, check_name, shown_sides, what_if_checks
 from calclib.views.text.display_units import restated
 from calclib.views.text.plain import plain
 
@@ -85,7 +85,7 @@ def _verdict(page: Page, model: Model, inputs: Inputs, conditions: Conditions, o
     if results.cases:
         page.heading(_("Other cases, which do not count in the verdict"), _("Case"), _("Result"), _("Note"))
     for meaning, other in results.cases:
-        passed = not isinstance(other, str) and all(outcome.passed for outcome in telling_checks(results, other))
+        passed = not isinstance(other, str) and all(outcome.passed for outcome in what_if_checks(results, other))
         word = say.passed if passed else say.failed
         result = Cell(word, "result", inputs.unless_stale(frozenset(results.graph.inputs), quoted(word)))
         page.add(plain(meaning), result, Cell(say.frozen, "quiet"))

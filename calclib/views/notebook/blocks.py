@@ -9,6 +9,7 @@ from calclib.sheet.engine.checks import Outcome
 from calclib.sheet.engine.results import Results
 from calclib.sheet.expressions.symbols import Constant, Output
 from calclib.sheet.graph.nodes import (
+    NOMINAL,
     Block,
     Check,
     Input,
@@ -21,36 +22,93 @@ from calclib.sheet.graph.nodes import (
     TableColumn,
 )
 from calclib.sheet.language import _
+from calclib.sheet.units.systems import shown_unit
 from calclib.views import numbers
-from calclib.views.notebook.captions import caption, check_line, other_basis, range_flags
-from calclib.views.notebook.checks import shown_sides
-from calclib.views.notebook.columns import column_formula, grid, other_data, table_checks
+from calclib.views.notebook.checks import case_name, comparison, shown_sides
 from calclib.views.notebook.inputs import input_value, parameter_table, reading_table
 from calclib.views.notebook.references import citation
-from calclib.views.text.display_units import made_for
-from calclib.views.text.equations import step_equation
+from calclib.views.text.display_units import made_for, restated
+from calclib.views.text.equations import digits_of, shown_value, step_equation, value_latex
 from calclib.views.text.latex import symbolic
-from calclib.views.text.line_breaking import unbroken
-from calclib.views.text.markdown import badge, display_math, literal, paragraphs, prose, table
+from calclib.views.text.line_breaking import equation, unbroken, width
+from calclib.views.text.markdown import badge, display_math, literal, paragraphs, prose, table, verdict_badge
+
+_COLUMNS_ACROSS = 7
+_EQUATIONS_A_COLUMN = 12  # a longer column of expressions repeats one pattern
 
 
-def _step(results: Results, step: Step, check: Check | None) -> Iterator[str]:
-    digits = numbers.DIGITS
-    if check:
-        digits = numbers.telling_digits(*shown_sides(Outcome(check, results)))
-    yield caption(results, step)
+def block_markdown(block: Block, results: Results, *, values: bool = True, example: str | None = None) -> str:
+    """A block in the order written. A table shows its formulas, worked for the row `example`, then its `values`."""
+    results.compute([node.name for node in block.nodes if isinstance(node, Step)])
+    outcomes = {node.step.name: Outcome(node, results) for node in block.nodes if isinstance(node, Check)}
+    pieces = [f"#### {prose(block.title)}"]
+    for group in _groups(block, results.graph.parameters.own_defaults):
+        match node := group[0]:
+            case Input() | Setting():
+                pieces.append(parameter_table(results, group))
+                pieces += (text for each in group if getattr(each, "rule", None) for text in _rule(results, each))
+            case Reading():
+                pieces += [reading_table(results, group), *_range_flags(results, group)]
+                pieces += (_undefined(results, reading) for reading in group)
+            case LoadCase():
+                pieces.append(_load_cases(results, group))
+            case Note():
+                pieces.append(node.text)
+            case Step():
+                pieces += _step(results, node, outcomes.get(node.name))
+            case Routine():
+                pieces += _routine(results, node, block, outcomes)
+            case TableColumn():
+                pieces += _column_formula(results, node, block, example)
+    if columns := [node for node in block.nodes if isinstance(node, TableColumn) and node.shown and not node.reprint]:
+        pieces += _grid(results, block, columns, outcomes) if values else ()
+        pieces += (_data_departures(results, column, block) for column in columns)
+        pieces += _table_checks(results, columns, outcomes)
+    return paragraphs(pieces) if len(list(filter(None, pieces))) > 1 else ""
+
+
+def _groups(block: Block, defaulted: Container[str]) -> Iterator[list[Any]]:
+    """The nodes that a block shows, in order. Consecutive parameters, readings or load cases share a table.
+
+    An element's arguments, which are `defaulted`, join the first table: it declares each where the caller gave it.
+    """
+    rules = [node.rule for node in block.nodes if isinstance(node, Input)]
+    shown = [
+        node
+        for node in block.nodes
+        if isinstance(node, Input | Setting | LoadCase | Routine | Note)
+        or (isinstance(node, Reading) and node.shown)
+        or (isinstance(node, Step | TableColumn) and node.shown and not node.reprint and _stands_alone(node, rules))
+    ]
+    kinds = {Input: Input, Setting: Input, Reading: Reading, LoadCase: LoadCase}
+    groups: list[list[Any]] = [list(group) for _kind, group in groupby(shown, lambda node: kinds.get(type(node), node))]
+    tables = [group for group in groups if isinstance(group[0], Input | Setting)]
+    for later in tables[1:]:
+        if all(node.name in defaulted and not getattr(node, "rule", None) for node in later):
+            tables[0] += later
+            later.clear()
+    return filter(None, groups)
+
+
+def _stands_alone(node: Step | TableColumn, rules: list[Step | None]) -> bool:
+    return isinstance(node, TableColumn) or not (node.row or isinstance(node.expr, Output) or node in rules)
+
+
+# Steps, inputs, load cases and routines
+
+
+def _step(results: Results, step: Step, outcome: Outcome | None) -> Iterator[str]:
+    digits = numbers.telling_digits(*shown_sides(outcome)) if outcome else numbers.DIGITS
+    yield _caption(results, step)
     yield display_math(step_equation(results, step, digits=digits))
     yield made_for(step.expression(results.basis))
-    yield other_basis(results, step)
-    yield from range_flags(results, [step])
-    if check:
-        yield check_line(results, check)
-    else:
-        yield _undefined(results, step)
+    yield _other_basis(results, step)
+    yield from _range_flags(results, [step])
+    yield _check_line(results, outcome) if outcome else _undefined(results, step)
 
 
 def _undefined(results: Results, step: Step) -> str:
-    """The cause, at the step where it arises and not at all that follow."""
+    """Why a step is undefined. It is said at the step where that arises, and not again at the steps that follow."""
     reads = map(results.si, results.program.line(step.name).reads)
     if not math.isnan(results.si(step.name)) or any(isinstance(v, tuple) or math.isnan(v) for v in reads):
         return ""
@@ -58,19 +116,17 @@ def _undefined(results: Results, step: Step) -> str:
 
 
 def _rule(results: Results, node: Input) -> Iterator[str]:
-    """What an input follows. For a typed one, what the rule would have given."""
+    """The rule that an input follows. For an input that is typed, the value that its rule would have given."""
     rule = node.rule
     assert rule
     if results.design.follows(node.name):
         cited = citation(results, rule)
         yield f"{prose(node.meaning)}{f' ({prose(cited)})' if cited else ''} `{node.name}`"
         yield display_math(step_equation(results, rule, node.variable.label))
-        yield from (
-            made_for(rule.expression(results.basis)),
-            other_basis(results, rule, node.variable.label),
-            *range_flags(results, [rule]),
-            _undefined(results, rule),
-        )
+        yield made_for(rule.expression(results.basis))
+        yield _other_basis(results, rule, node.variable.label)
+        yield from _range_flags(results, [rule])
+        yield _undefined(results, rule)
     else:
         typed = _("{input} is typed as {value}. Its rule would give")
         yield typed.format(input=f"{prose(node.meaning)} `{node.name}`", value=input_value(results, node))
@@ -93,81 +149,146 @@ def _load_cases(results: Results, cases: Sequence[LoadCase]) -> str:
     return table([_("Load case"), _("Changes"), _("Checks"), _("Id")], "llll", rows)
 
 
-def _routine(results: Results, routine: Routine, block: Block) -> Iterator[str]:
+def _routine(results: Results, routine: Routine, block: Block, outcomes: dict[str, Outcome]) -> Iterator[str]:
     steps = [node for node in block.nodes if type(node) is Step and isinstance(node.expr, Output)]
     steps = [step for step in steps if step.expr.args[0].name == routine.name]
     arguments = ", ".join(f"${argument.label}$" for argument in routine.arguments)
-    yield prose(routine.method).rstrip(".") + (
-        ". " + _("Computed numerically from {symbols}.").format(symbols=arguments) if arguments else "."
-    )
+    method = prose(routine.method).rstrip(".") + "."
+    yield f"{method} {_('Computed numerically from {symbols}.').format(symbols=arguments)}" if arguments else method
     rows = [
         [prose(s.meaning), f"${s.variable.label}$", numbers.plain(results[s.name].magnitude, s.unit), f"`{s.name}`"]
         for s in steps
     ]
     yield table([_("Result"), _("Symbol"), _("Value"), _("Id")], "llrl", rows)
     if reason := results.si(routine.name)[-1]:
-        checks = (node for node in block.nodes if isinstance(node, Check))
-        in_verdict = any(Outcome(check, results).reason.endswith(reason) for check in checks)
+        in_verdict = any(outcome.reason.endswith(reason) for outcome in outcomes.values())
         said = _("It cannot be computed: see the verdict.") if in_verdict else literal(reason)
         yield f"> {badge('FAIL', _('Undefined'))}: {said}"
 
 
-def _runs(block: Block, defaulted: Container[str]) -> Iterator[list[Any]]:
-    """What a block shows, in order. Parameters, readings and load cases that stand together share a table.
+def _check_line(results: Results, outcome: Outcome) -> str:
+    check = outcome.check
+    value, limit = comparison(outcome)
+    if not (check.limit.is_number or isinstance(check.limit, Constant)):
+        limit += f" (${unbroken(symbolic(check.limit))}$)"
+    stated = _("{symbol} = {value}; required {limit}.")
+    if outcome.case != NOMINAL:
+        stated = _("{symbol} = {value} under the load case that governs, *{case}*; required {limit}.")
+    case = prose(case_name(results.graph, outcome.case))
+    sentences = [stated.format(symbol=f"${check.step.variable.label}$", value=value, limit=limit, case=case)]
+    if outcome.reason:
+        sentences.append(_("It cannot be computed: see the verdict."))
+    if outcome.out_of_range:
+        sentences.append(badge("NOTE", _("It rests on a formula outside its range.")))
+    if check.caution:
+        sentences.append(_("A caution: it does not count in the verdict."))
+    elif check.added:
+        counted = check.counts(results.basis)
+        sentences.append(_("An added check.") if counted else _("An added check: it does not count on this basis."))
+    return " ".join([verdict_badge(outcome.passed), *sentences])
 
-    An element's arguments, which are `defaulted`, join the first table: it declares each where the caller gave it.
-    """
-    rules = [node.rule for node in block.nodes if isinstance(node, Input)]
-    shown = [
-        node
-        for node in block.nodes
-        if isinstance(node, Input | Setting | LoadCase | Routine | Note)
-        or (isinstance(node, Reading) and node.shown)
-        or (isinstance(node, Step | TableColumn) and node.shown and not node.reprint and _stands_alone(node, rules))
+
+def _caption(results: Results, node: Step | TableColumn, row: str | None = None) -> str:
+    """A step's meaning, references and id. A column goes by the id of its cell in `row`, or else its first."""
+    notes = "; ".join(filter(None, [citation(results, node), node.finding if node.published is None else ""]))
+    name = node.variable.cell(row or node.rows[0]) if isinstance(node, TableColumn) else node.name
+    more = "\u00a0…" if isinstance(node, TableColumn) and not row and len(node.rows) > 1 else ""
+    return f"{prose(node.meaning)}{f' ({prose(notes)})' if notes else ''} `{name}`{more}"
+
+
+def _other_basis(results: Results, node: Step | TableColumn, label: str = "") -> str:
+    """The source's form beside its correction, or the correction beside the source's form."""
+    if node.published is None:
+        return ""
+    basis = "published" if results.basis == "corrected" else "corrected"
+    lead = _("The source has") if basis == "published" else _("Corrected, this is")
+    expr = node.published if basis == "published" else node.expr
+    sides = [symbolic(expr, node.variable)]
+    if isinstance(node, Step):
+        sides.append(value_latex(results.varied({}, basis), node.name))
+    latex = equation(label or node.variable.label, *dict.fromkeys(sides))
+    shown = display_math(latex) if width(latex) > 50 or r"\begin" in latex else f"${latex}$."
+    return f"> {badge('NOTE', node.finding or _('Departure'))} {lead} {shown}"
+
+
+def _range_flags(results: Results, steps: Sequence[Step]) -> Iterator[str]:
+    rows: dict[str, list[str]] = {}
+    for step in steps:
+        for _where, message in results.flags(step):
+            rows.setdefault(message, []).append(step.row or "")
+    for message, where in rows.items():
+        rows_named = " " + _("in {rows}").format(rows=literal(", ".join(where))) if where[0] else ""
+        yield f"> {badge('NOTE', _('Out of range'))}{rows_named}: {prose(restated(results, message))}."
+
+
+# The columns of a table
+
+
+def _column_formula(results: Results, column: TableColumn, block: Block, example: str | None) -> Iterator[str]:
+    cells = [results.graph.steps[column.variable.cell(row)] for row in column.rows]
+    if column.expr is not None:
+        worked = ", " + _("worked for {row}").format(row=(block.rows or {})[example]) if example else ""
+        yield _caption(results, column, example) + worked
+        expr = cells[0].expression(results.basis)
+        if example:
+            yield display_math(step_equation(results, cells[column.rows.index(example)], column.variable.label))
+        else:
+            yield display_math(equation(column.variable.label, symbolic(expr, column.variable)))
+        yield made_for(expr)
+        yield _other_basis(results, column)
+    elif worked_out := [cell for cell in cells if not cell.expression(results.basis).is_Atom]:
+        yield _caption(results, column)
+        yield from (display_math(step_equation(results, cell)) for cell in worked_out[:_EQUATIONS_A_COLUMN])
+        yield from dict.fromkeys(made_for(cell.expression(results.basis)) for cell in worked_out)
+    yield from _range_flags(results, cells)
+
+
+def _data_departures(results: Results, column: TableColumn, block: Block) -> str:
+    """One note for all the cells of a data column that differ from the source."""
+    cells = [results.graph.steps[column.variable.cell(row)] for row in column.rows]
+    other = results.varied({}, "published" if results.basis == "corrected" else "corrected")
+    values = [
+        f"{numbers.plain(other[cell.name].magnitude, cell.unit)} ({(block.rows or {})[str(cell.row)]})"
+        for cell in cells
+        if column.expr is None and cell.published is not None
     ]
-    kinds = {Input: Input, Setting: Input, Reading: Reading, LoadCase: LoadCase}
-    runs: list[list[Any]] = [list(run) for _kind, run in groupby(shown, lambda node: kinds.get(type(node), node))]
-    tables = [run for run in runs if isinstance(run[0], Input | Setting)]
-    for later in tables[1:]:
-        if all(node.name in defaulted and not getattr(node, "rule", None) for node in later):
-            tables[0] += later
-            later.clear()
-    return filter(None, runs)
+    lead = _("the source has") if results.basis == "corrected" else _("corrected, it is")
+    note = f"{prose(column.meaning)}, ${column.variable.label}$: {lead} {'; '.join(values)}."
+    return f"> {badge('NOTE', column.finding or _('Departure'))} {note}" if values else ""
 
 
-def _stands_alone(node: Step | TableColumn, rules: list[Step | None]) -> bool:
-    return isinstance(node, TableColumn) or not (node.row or isinstance(node.expr, Output) or node in rules)
+def _grid(results: Results, block: Block, columns: list[TableColumn], outcomes: dict[str, Outcome]) -> Iterator[str]:
+    labels = block.rows or {}
+
+    def cell(column: TableColumn, row: str) -> str:
+        name = column.variable.cell(row)
+        if name not in outcomes:
+            value, _unit = shown_value(results, name)
+            return numbers.plain(value, None, min(9 if block.decimals else 7, digits_of(results, name)))
+        outcome = outcomes[name]
+        sides = shown_sides(outcome)
+        shown = numbers.plain(sides[0], None, numbers.telling_digits(*sides))
+        case = f" ({literal(outcome.case)})" if outcome.case != NOMINAL else ""
+        return f"{shown}{case} {verdict_badge(outcome.passed)}"
+
+    def heading(column: TableColumn) -> str:
+        return f"${column.variable.label}$" + (f" ({shown_unit(column.unit).pretty})" if column.unit.text else "")
+
+    if len(labels) <= 5 and len(columns) > len(labels):
+        rows = [[prose(column.meaning), heading(column), *(cell(column, row) for row in labels)] for column in columns]
+        yield table([_("Quantity"), _("Symbol"), *labels.values()], "ll" + "r" * len(labels), rows)
+        return
+    if data := [f"${column.variable.label}$: {prose(column.meaning)}" for column in columns if column.expr is None]:
+        yield "; ".join(data) + "."
+    size = math.ceil(len(columns) / math.ceil(len(columns) / _COLUMNS_ACROSS))
+    for group in (columns[start : start + size] for start in range(0, len(columns), size)):
+        rows = [[label, *(cell(column, row) for column in group)] for row, label in labels.items()]
+        yield table(["", *map(heading, group)], "l" + "r" * len(group), rows)
 
 
-def block_markdown(block: Block, results: Results, *, values: bool = True, example: str | None = None) -> str:
-    """A block in the order written. A table shows its formulas, worked for the row `example`, then its `values`."""
-    results.compute([node.name for node in block.nodes if isinstance(node, Step)])
-    checks = {node.step.name: node for node in block.nodes if isinstance(node, Check)}
-    pieces = [f"#### {prose(block.title)}"]
-    run: list[Any]
-    for run in _runs(block, results.graph.parameters.own_defaults):
-        match node := run[0]:
-            case Input() | Setting():
-                pieces.append(parameter_table(results, run))
-                pieces += (text for each in run if getattr(each, "rule", None) for text in _rule(results, each))
-            case Reading():
-                pieces += [
-                    reading_table(results, run),
-                    *range_flags(results, run),
-                    *(_undefined(results, r) for r in run),
-                ]
-            case LoadCase():
-                pieces.append(_load_cases(results, run))
-            case Note():
-                pieces.append(node.text)
-            case Step():
-                pieces += _step(results, node, checks.get(node.name))
-            case Routine():
-                pieces += _routine(results, node, block)
-            case TableColumn():
-                pieces += column_formula(results, node, block, example)
-    if columns := [node for node in block.nodes if isinstance(node, TableColumn) and node.shown and not node.reprint]:
-        pieces += grid(results, block, columns, checks) if values else ()
-        pieces += (other_data(results, column, block) for column in columns)
-        pieces += table_checks(results, columns, checks)
-    return paragraphs(pieces) if len(list(filter(None, pieces))) > 1 else ""
+def _table_checks(results: Results, columns: list[TableColumn], outcomes: dict[str, Outcome]) -> Iterator[str]:
+    for column in columns:
+        checked = [outcomes[name] for name in map(column.variable.cell, column.rows) if name in outcomes]
+        if checked:
+            tightest = max(checked, key=lambda outcome: outcome.tightness)
+            yield f"{_check_line(results, tightest)} {_('This is the tightest row.')}"

@@ -43,7 +43,7 @@ def utilisation(outcome: Comparison) -> str:
     return decimals(f"{percent:.{0 if abs(percent - 100) > 1 and percent > 1 else 1}f}\u00a0%")
 
 
-def count(results: Results) -> str:
+def tally(results: Results) -> str:
     """How many checks pass or fail, without a full stop."""
     total, failed = len(results.checks), sum(not outcome.passed for outcome in results.checks)
     if failed:
@@ -71,8 +71,17 @@ def reasons(outcomes: Sequence[Outcome]) -> list[str]:
     ]
 
 
-def telling_checks(design: Results, case: Results) -> list[Outcome]:
-    """Of the checks that a what-if case moves, those that fail, or else the tightest. It is not to blame for others."""
+def what_if_checks(design: Results, case: Results) -> list[Outcome]:
+    """The checks to list for a what-if case: of those that it changes, the ones that fail, or else the tightest."""
     own = {outcome.id: outcome.tightness for outcome in design.checks}
     moved = [outcome for outcome in case.checks if outcome.tightness != own[outcome.id]]
     return [outcome for outcome in moved if not outcome.passed] or moved[:1]
+
+
+def failing_cautions(results: Results) -> list[tuple[str, Outcome | str]]:
+    """What fails beside the verdict: the what-if case, if any, then the check or why the case is impossible."""
+    found: list[tuple[str, Outcome | str]] = [("", outcome) for outcome in results.cautions if not outcome.passed]
+    for meaning, case in results.cases:
+        causes = [case] if isinstance(case, str) else [o for o in what_if_checks(results, case) if not o.passed]
+        found += [(meaning, cause) for cause in causes]
+    return found

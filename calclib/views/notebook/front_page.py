@@ -1,4 +1,4 @@
-"""A notebook's first screen: a place that is kept at the top, and filled once the sheet has a verdict."""
+"""A notebook's front page: a placeholder at the top, which is filled once the sheet has a verdict."""
 
 import sys
 import uuid
@@ -16,7 +16,7 @@ _PLACE = "__calclib_front_page__"
 
 
 @dataclass
-class _Place:
+class _Placeholder:
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
     filled: bool = False
 
@@ -25,13 +25,13 @@ class _Place:
 
         display(data, raw=True, metadata={**metadata, KEY: part}, display_id=f"{self.id}-{part}", update=update)
 
-    def say(self, part: str, markdown: str, *, update: bool = True) -> None:
+    def show_markdown(self, part: str, markdown: str, *, update: bool = True) -> None:
         self.show(part, {"text/markdown": markdown, "text/plain": f"<front page: {part}>"}, {}, update=update)
 
     def clear(self, *, update: bool = True) -> None:
         self.filled = False
-        self.say("sketch", "", update=update)
-        self.say("headline", "*" + _("Run all cells to see the verdict here.") + "*", update=update)
+        self.show_markdown("sketch", "", update=update)
+        self.show_markdown("headline", "*" + _("Run all cells to see the verdict here.") + "*", update=update)
 
 
 def _in_a_kernel(namespace: Mapping[str, Any]) -> bool:
@@ -43,7 +43,7 @@ def front_page() -> None:
     """Keep a place under the opening text, which `sheet.verdict(machine)` fills with a sketch and the verdict."""
     namespace = sys._getframe(1).f_globals
     if _in_a_kernel(namespace):
-        namespace[_PLACE] = _Place()
+        namespace[_PLACE] = _Placeholder()
         with speaking(find_style(Path.cwd()).language):
             namespace[_PLACE].clear(update=False)
 
@@ -52,9 +52,9 @@ def fill(namespace: Mapping[str, Any], machine: Any, headline: str) -> None:
     """Put the verdict and any figure on the first screen. Where no place was kept, the figure is shown here."""
     place = namespace.get(_PLACE)
     if machine is not None and _in_a_kernel(namespace):
-        (place or _Place()).show("sketch", *machine._repr_mimebundle_(), update=place is not None)
+        (place or _Placeholder()).show("sketch", *machine._repr_mimebundle_(), update=place is not None)
     if place:
-        place.say("headline", headline)
+        place.show_markdown("headline", headline)
         place.filled = True
 
 

@@ -79,12 +79,11 @@ def reading_table(results: Results, readings: Sequence[Reading]) -> str:
     sources: dict[str, None] = {}
     for reading in readings:
         lookup = results.design.lookups[reading.name]
-        row = literal(results.design.texts.get(reading.designation, ""))
-        where = [row]
+        where = [literal(results.design.texts.get(reading.designation, ""))]
         if lookup.kind != "value":
             at = numbers.plain(float(reading.at.unit.from_si(results.of(reading.at))), reading.at.unit)
             where.append(f"${reading.at.label}$ = {at}")
-            where.append(_("interpolated") * (lookup.kind != "bands"))
+            where.append("" if lookup.kind == "bands" else _("interpolated"))
         value = numbers.plain(*shown_value(results, reading.name), digits_of(results, reading.name))
         rows.append([prose(reading.meaning), f"${reading.variable.label}$", value, ", ".join(filter(None, where))])
         if source := source_of(results, reading):

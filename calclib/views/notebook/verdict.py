@@ -12,11 +12,12 @@ from calclib.views.notebook.checks import (
     case_name,
     check_name,
     comparison,
-    count,
+    failing_cautions,
     range_note,
     reasons,
-    telling_checks,
+    tally,
     utilisation,
+    what_if_checks,
 )
 from calclib.views.results_file import by_subject
 from calclib.views.text.display_units import restated
@@ -25,25 +26,24 @@ from calclib.views.text.markdown import badge, literal, paragraphs, prose, table
 _CASES_ACROSS = 6
 
 
-def marked_name(outcome: Outcome) -> str:
+def _marked_name(outcome: Outcome) -> str:
     """A check's name, with a mark if it is an added one, or rests on a formula outside its range."""
-    marks = [_("(added)") * outcome.check.added, badge("NOTE", _("out of range")) * outcome.out_of_range]
-    return " ".join(filter(None, [prose(check_name(outcome)), *marks]))
+    added = " " + _("(added)") if outcome.check.added else ""
+    out_of_range = " " + badge("NOTE", _("out of range")) if outcome.out_of_range else ""
+    return prose(check_name(outcome)) + added + out_of_range
 
 
 def check_table(results: Results, outcomes: Sequence[Outcome], heading: str) -> str:
     graph, rows = results.graph, []
-    for outcome in outcomes:
-        case = [prose(case_name(graph, outcome.case))] * bool(graph.load_cases)
-        rows.append(
-            [verdict_badge(outcome.passed), marked_name(outcome), *case, *comparison(outcome), utilisation(outcome)]
-        )
-    case = [_("Governing case")] * bool(graph.load_cases)
+    for each in outcomes:
+        case = [prose(case_name(graph, each.case))] if graph.load_cases else []
+        rows.append([verdict_badge(each.passed), _marked_name(each), *case, *comparison(each), utilisation(each)])
+    case = [_("Governing case")] if graph.load_cases else []
     header = [_("Result"), heading, *case, _("Value"), _("Required"), _("Utilisation")]
     return table(header, "ll" + "l" * len(case) + "rrr", rows)
 
 
-def case_tables(results: Results) -> Iterator[str]:
+def _case_tables(results: Results) -> Iterator[str]:
     """The load cases side by side, for each check that they move."""
     ids = [NOMINAL, *results.graph.load_cases]
     counted = [outcome for outcome in results.outcomes if outcome.check.counts(results.basis)]
@@ -67,16 +67,15 @@ def case_tables(results: Results) -> Iterator[str]:
     yield lead if moved == counted else f"{lead} {_('A check that is the same in every case is left out.')}"
     for group in (ids[start : start + _CASES_ACROSS] for start in range(0, len(ids), _CASES_ACROSS)):
         header = [_("Check"), *(prose(case_name(results.graph, id)) for id in group)]
-        yield table(
-            header, "l" + "r" * len(group), ([prose(check_name(o)), *(cell(o, id) for id in group)] for o in moved)
-        )
+        rows = ([prose(check_name(outcome)), *(cell(outcome, id) for id in group)] for outcome in moved)
+        yield table(header, "l" + "r" * len(group), rows)
 
 
 def headline(results: Results) -> str:
     """The verdict in a sentence or two."""
     if not results.checks:
         return f"{badge('NOTE', _('No verdict'))}: {_('the sheet has no checks.')}"
-    first, tightest = count(results), results.checks[0]
+    first, tightest = tally(results), results.checks[0]
     if results.has_bases and results.basis == "corrected":
         first = _("{count} on the corrected basis").format(count=first)
     elif results.has_bases:
@@ -92,7 +91,7 @@ def headline(results: Results) -> str:
     return " ".join(filter(None, [verdict_badge(results.passed), f"{first}.", outside, last]))
 
 
-def omissions(results: Results) -> Iterator[str]:
+def _omissions(results: Results) -> Iterator[str]:
     if results.not_checked:
         yield _("**Not checked:**")
         yield "\n".join(f"- {prose(text)}." for text in by_subject(results.not_checked))
@@ -103,20 +102,18 @@ def cautions(results: Results) -> Iterator[str]:
     yield from (f"> {badge('FAIL', _('Undefined'))} {literal(reason)}" for reason in reasons(results.outcomes))
     for warning in results.warnings:
         yield f"> {badge('NOTE', _('Warning'))} {literal(restated(results, warning))}"
-    yield from omissions(results)
+    yield from _omissions(results)
 
     def signal(passed: bool) -> str:  # not FAIL in red, which would contradict a PASS above it
         return badge("PASS", _("Met")) if passed else badge("NOTE", _("Not met").replace(" ", "\u00a0"))
 
-    rows = [[signal(o.passed), marked_name(o), *comparison(o)] for o in results.cautions]
+    rows = [[signal(o.passed), _marked_name(o), *comparison(o)] for o in results.cautions]
     for meaning, other in results.cases:
         if isinstance(other, str):
             rows.append([signal(False), f"{prose(meaning)}. {literal(restated(results, other))}", "", ""])
         else:
-            rows += [
-                [signal(o.passed), prose(f"{meaning}. {check_name(o)}"), *comparison(o)]
-                for o in telling_checks(results, other)
-            ]
+            for outcome in what_if_checks(results, other):
+                rows.append([signal(outcome.passed), prose(f"{meaning}. {check_name(outcome)}"), *comparison(outcome)])
     if rows:
         yield _("**Cautions.** These do not count in the verdict. Look into any that is not met.")
         yield table([_("Result"), _("Case"), _("Value"), _("Required")], "llrr", rows)
@@ -132,14 +129,25 @@ def _legend(results: Results) -> Iterator[str]:
 def all_checks(results: Results) -> str:
     """Every check, the tightest first, then under each load case."""
     checks = [check_table(results, results.checks, _("Check"))] if results.checks else []
-    return paragraphs([*checks, *case_tables(results), *_legend(results)])
+    return paragraphs([*checks, *_case_tables(results), *_legend(results)])
 
 
 def verdict_markdown(results: Results) -> str:
     """The verdict, the cautions, then every check."""
     aside = list(cautions(results))
-    lead = _("**All checks,** the tightest first.") * bool(aside and results.checks)
+    lead = _("**All checks,** the tightest first.") if aside and results.checks else ""
     return paragraphs([headline(results), *aside, lead, all_checks(results)])
+
+
+def front_page_verdict(results: Results) -> str:
+    """The verdict in a few lines, for the top of a notebook."""
+    counts = []
+    if results.warnings:
+        counts.append(_("Warnings: {count}.").format(count=len(results.warnings)))
+    if unmet := failing_cautions(results):
+        counts.append(_("Cautions that are not met: {count}.").format(count=len(unmet)))
+    aside = " ".join([*counts, _("The full verdict, below, names them.")]) if counts else ""
+    return paragraphs([headline(results), aside, *_omissions(results)])
 
 
 def departures_markdown(results: Results) -> str:

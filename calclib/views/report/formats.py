@@ -13,7 +13,7 @@ from typing import Any
 
 from calclib.files.style import logo_size
 from calclib.sheet.errors import SheetError
-from calclib.views.report.outputs import remark, spelt
+from calclib.views.report.outputs import code_points, remark
 from calclib.views.report.pieces import document
 from calclib.views.report.word import restyle
 
@@ -28,7 +28,7 @@ def write_report(
 ) -> list[str]:
     """Write the note as "html", "pdf" or "docx". `summary` is the results file, with its "front_matter".
 
-    Gives a warning for whatever the file cannot show.
+    Returns a warning for whatever the file cannot show.
     """
     write = {"html": _html, "pdf": _pdf, "docx": _docx}[format]
     note = document(executed_notebook, summary, detail)
@@ -103,7 +103,7 @@ def _pdf(note: Note, scratch: Path) -> bytes:
     import typst
 
     if boxes := _without_a_font(note):
-        note["warnings"].append(note["words"]["no_font"].format(characters=spelt(boxes)))
+        note["warnings"].append(note["words"]["no_font"].format(characters=code_points(boxes)))
         note["verdict"].append(remark(note["words"]["warning"], note["warnings"][-1]))
     (scratch / "logo.png").write_bytes(base64.b64decode(note["logo"]))
     body = _pandoc(note, scratch, "typst", "--extract-media=.").decode()

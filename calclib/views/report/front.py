@@ -1,4 +1,4 @@
-"""What a report holds besides the notebook's outputs, which only the live sheet can give."""
+"""A report's front matter: the title block, the verdict and the other parts that are made from the live sheet."""
 
 import base64
 from collections.abc import Sequence
@@ -12,18 +12,17 @@ from calclib.sheet.language import _
 from calclib.sheet.reader import for_own_reader
 from calclib.sheet.units.values import parse_value
 from calclib.views import numbers, provenance
-from calclib.views.notebook.checks import telling_checks
 from calclib.views.notebook.inputs import input_value, is_changed, parameter_table
 from calclib.views.notebook.references import references_markdown
-from calclib.views.notebook.verdict import all_checks, cautions, check_table, headline, omissions
-from calclib.views.report.words import words
+from calclib.views.notebook.verdict import all_checks, cautions, check_table, headline
 from calclib.views.text.markdown import literal, paragraphs, prose, table
 
 _TIGHTEST = 5
 
 
 @for_own_reader
-def describe(sheet: Any, results: Results) -> dict[str, Any]:
+def front_matter(sheet: Any, results: Results) -> dict[str, Any]:
+    """What a report needs beyond the notebook's outputs, as JSON. `write_report` takes it in its summary."""
     graph, style = results.graph, provenance.style_of(results)
     parameters = [node for block in graph.blocks for node in block.nodes if isinstance(node, Input | Setting)]
     covers = _("The input digest covers every input and each file that a parameter names.")
@@ -46,7 +45,7 @@ def describe(sheet: Any, results: Results) -> dict[str, Any]:
         "digest_covers": f"{covers} {provenance.translation_remark()}".strip(),
         "versions": provenance.versions(),
         "folder": str(graph.parameters.context.folder),
-        "words": words(),
+        "words": _words(),
         "style": {
             "company": style.company,
             "logo": base64.b64encode(style.logo_png()).decode(),
@@ -54,20 +53,6 @@ def describe(sheet: Any, results: Results) -> dict[str, Any]:
             "language": style.language,
         },
     }
-
-
-def first_screen(results: Results) -> str:
-    """The verdict in a few lines, for the top of a notebook."""
-    unmet = sum(not outcome.passed for outcome in results.cautions)
-    for _meaning, case in results.cases:
-        unmet += 1 if isinstance(case, str) else sum(not o.passed for o in telling_checks(results, case))
-    counts = [
-        (_("Warnings: {count}."), len(results.warnings)),
-        (_("Cautions that are not met: {count}."), unmet),
-    ]
-    aside = " ".join(text.format(count=count) for text, count in counts if count)
-    aside = aside and f"{aside} {_('The full verdict, below, names them.')}"
-    return paragraphs([headline(results), aside, *omissions(results)])
 
 
 def _assumed(results: Results, parameters: Sequence[Input | Setting]) -> str:
@@ -80,16 +65,16 @@ def _verdict(results: Results) -> str:
     """Every check that fails by its value, and at least the tightest few."""
     checks = results.checks
     # Past the tightest few, checks that cannot be computed are only counted, beside their reason.
-    telling = [outcome for place, outcome in enumerate(checks) if place < _TIGHTEST or not outcome.reason]
-    count = max(_TIGHTEST, sum(not outcome.passed for outcome in telling))
-    shown = checks if len(checks) <= count + 3 else telling[:count]
+    listed = [outcome for place, outcome in enumerate(checks) if place < _TIGHTEST or not outcome.reason]
+    count = max(_TIGHTEST, sum(not outcome.passed for outcome in listed))
+    shown = checks if len(checks) <= count + 3 else listed[:count]
     heading = _("Check") if shown == checks else _("The {count} tightest of {total} checks")
     heading = heading.format(count=len(shown), total=len(checks))
     return paragraphs([headline(results), check_table(results, shown, heading) if shown else "", *cautions(results)])
 
 
 def _changes(results: Results) -> str:
-    """The inputs that this run sets otherwise than the notebook. It cannot tell whether the notebook was revised."""
+    """The inputs that differ from the notebook's parameters cell. It cannot tell whether the notebook was revised."""
     graph, design = results.graph, results.design
     rows = []
     meanings = {name: prose(node.meaning) for name, node in graph.settings.items()}
@@ -108,13 +93,47 @@ def _changes(results: Results) -> str:
     return table([_("Input"), _("Parameter"), _("Default"), _("In this note")], "llrr", rows) if rows else ""
 
 
-def _shown(node: Input, si: float) -> str:
-    return numbers.plain(node.unit.from_si(si), node.unit, numbers.AS_TYPED)
-
-
 def _default(results: Results, node: Input) -> str:
     typed = results.graph.parameters.default(node.name)
     try:
-        return _shown(node, parse_value(typed, node.unit, node.name))
+        return numbers.plain(node.unit.from_si(parse_value(typed, node.unit, node.name)), node.unit, numbers.AS_TYPED)
     except InputError:  # a parameters cell may hold a placeholder
         return literal(typed)
+
+
+def _words() -> dict[str, str]:
+    """The report's own headings and messages. They are translated here, and reach Lua and Typst as data."""
+    return {
+        "kind": _("Calculation note"),
+        "kind_summary": _("Summary of a calculation note"),
+        "case": _("Case"),
+        "verdict": _("Verdict"),
+        "pass": _("PASS"),
+        "fail": _("FAIL"),
+        "changes": _("Changed inputs"),
+        "contents": _("Contents"),
+        "assumed": _("Assumed and given inputs"),
+        "inputs": _("Inputs"),
+        "figures": _("Figures"),
+        "all_checks": _("All checks"),
+        "references": _("References of the steps"),
+        "reproducing": _("Reproducing this note"),
+        "item": _("Item"),
+        "value": _("Value"),
+        "notebook": _("Notebook"),
+        "modules": _("Its own modules"),
+        "code_digest": _("Digest of its code"),
+        "input_digest": _("Input digest"),
+        "versions": _("Versions"),
+        "figure": _("Figure {number}"),
+        "page": _("Page {page} of {pages}"),
+        "out_of_range": _("Out of range"),
+        "warning": _("Warning"),
+        "not_typeset": _("Not typeset"),
+        "interactive": _("An interactive output is left out."),
+        "remote_picture": _("The picture at {name} is left out: a report fetches nothing from the network."),
+        "unreadable_picture": _("The picture {name} is left out: it cannot be read."),
+        "lost_picture": _("A picture is left out: it cannot be read."),
+        "no_font": _("No installed font has the characters {characters}, which show as boxes. Install one that has."),
+        "no_figure_font": _("The font of the figures lacks the characters {characters}, which show as boxes."),
+    }

@@ -47,12 +47,14 @@ def _page(summaries: Sequence[Mapping[str, Any]], formats: Sequence[str], house:
     extensions = [extension for extension in _FILES if extension in (*formats, "ipynb", "json")]
     rows = "\n".join(_row(summary, extensions) for summary in summaries)
     style = (STYLES / "note.css").read_text(encoding="utf-8")
-    logo = f'<img src="data:image/png;base64,{base64.b64encode(house.logo_png()).decode()}" alt="">' * bool(house.logo)
+    png = base64.b64encode(house.logo_png()).decode()
+    logo = f'<img src="data:image/png;base64,{png}" alt="">' if house.logo else ""
+    letterhead = f"<header><strong>{escape(house.company)}</strong>{logo}</header>\n"
     return _PAGE.format(
         style=style,
         rows=rows,
         language=house.language,
-        letterhead=f"<header><strong>{escape(house.company)}</strong>{logo}</header>\n" * bool(house.company or logo),
+        letterhead=letterhead if house.company or logo else "",
         title=_("Calculation reports"),
         header="".join(f"<th>{word}</th>" for word in (_("Verdict"), _("Device"), _("Checks"), _("Files"))),
         reminder=_("A responsible engineer must check a design before it is built."),
@@ -78,7 +80,7 @@ def _row(summary: Mapping[str, Any], extensions: Sequence[str]) -> str:
         kind, word, lines = "note", _("None"), [_("No checks")]
     failing = len(failing_cautions(summary))
     for count_of, what in ((failing, _("Cautions that fail")), (len(summary["warnings"]), _("Warnings"))):
-        lines += [f'<span class="note">{what}: {count_of}</span>'] * bool(count_of)
+        lines += [f'<span class="note">{what}: {count_of}</span>'] if count_of else []
     cells = [
         f'<strong class="{kind}">{word}</strong>',
         f"<strong>{link(extensions[0], summary['title'])}</strong>",

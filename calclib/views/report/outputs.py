@@ -26,22 +26,18 @@ _MATHEMATICS = re.compile(
 )
 
 
-def joined(source: str | list[str]) -> str:
-    return "".join(source)
-
-
 def pieces_of(cell: Mapping[str, Any], words: Mapping[str, str]) -> Iterator[Piece]:
-    """The `role` of a piece is "prose", the part of the front page that it is, or else what it prints as."""
+    """A piece's `role` is "prose", or the name of a part of the front page, or else the start of its plain text."""
     if cell["cell_type"] == "markdown":
         attached = {name: _picture(bundle) for name, bundle in cell.get("attachments", {}).items()}
-        yield markdown(joined(cell["source"])) | {"attachments": attached, "role": "prose"}
+        yield markdown("".join(cell["source"])) | {"attachments": attached, "role": "prose"}
     for output in cell.get("outputs", ()):
         if output["output_type"] == "stream":
-            text = _COLOUR_CODES.sub("", joined(output["text"]))
+            text = _COLOUR_CODES.sub("", "".join(output["text"]))
             yield from _errors(text, words) if output["name"] == "stderr" else _printed(text)
         elif "data" in output:
             data, metadata = output["data"], output.get("metadata", {})
-            role = metadata.get(KEY) or joined(data.get("text/plain", ""))[:20]
+            role = metadata.get(KEY) or "".join(data.get("text/plain", ""))[:20]
             explores = _WIDGET in data or "explore" in cell["metadata"].get("tags", ())
             yield from (piece | {"role": role, "explores": explores} for piece in _display(data, metadata))
 
@@ -51,14 +47,14 @@ def _errors(text: str, words: Mapping[str, str]) -> Iterator[Piece]:
     for message in dict.fromkeys(re.findall(r"RangeWarning: (.+)", text)):
         yield remark(words["out_of_range"], message)
     if codes := dict.fromkeys(re.findall(r"Glyph (\d+) \(.*missing from", text)):
-        message = words["no_figure_font"].format(characters=spelt(chr(int(code)) for code in codes))
+        message = words["no_figure_font"].format(characters=code_points(chr(int(code)) for code in codes))
         yield remark(words["warning"], message) | {"warning": message}
 
 
-def spelt(characters: Iterable[str]) -> str:
-    """The first few characters by their numbers, since they cannot be shown."""
+def code_points(characters: Iterable[str]) -> str:
+    """The first few characters as U+XXXX, since they cannot be shown."""
     codes = [f"U+{ord(character):04X}" for character in characters]
-    return ", ".join(codes[:6]) + "…" * (len(codes) > 6)
+    return ", ".join(codes[:6]) + ("…" if len(codes) > 6 else "")
 
 
 def remark(lead: str, message: str) -> Piece:
@@ -72,9 +68,9 @@ def _printed(text: str) -> Iterator[Piece]:
 
 
 def _display(data: Mapping[str, Any], metadata: Mapping[str, Any]) -> Iterator[Piece]:
-    plain = joined(data.get("text/plain", ""))
+    plain = "".join(data.get("text/plain", ""))
     if "text/markdown" in data:
-        yield markdown(joined(data["text/markdown"]))
+        yield markdown("".join(data["text/markdown"]))
     elif source := _picture(data):
         details: dict[str, Any] = next((metadata[kind] for kind in _PICTURES if kind in metadata), {})
         caption = markdown(prose(details.get("caption", "")))
@@ -82,9 +78,9 @@ def _display(data: Mapping[str, Any], metadata: Mapping[str, Any]) -> Iterator[P
     elif _WIDGET in data:
         return
     elif "text/html" in data:
-        yield {"kind": "html", "text": joined(data["text/html"])}
+        yield {"kind": "html", "text": "".join(data["text/html"])}
     elif "text/latex" in data:
-        yield markdown(re.sub(r"^\$\\displaystyle(.*)\$$", r"$$\1$$", joined(data["text/latex"]), flags=re.DOTALL))
+        yield markdown(re.sub(r"^\$\\displaystyle(.*)\$$", r"$$\1$$", "".join(data["text/latex"]), flags=re.DOTALL))
     elif not re.fullmatch(r"\[?<.*>\]?", plain, re.DOTALL):  # such as the lines that pyplot returns
         yield from _printed(_COLOUR_CODES.sub("", plain))
 
@@ -92,7 +88,7 @@ def _display(data: Mapping[str, Any], metadata: Mapping[str, Any]) -> Iterator[P
 def _picture(data: Mapping[str, Any]) -> str:
     for kind in _PICTURES:
         if kind in data:
-            text = joined(data[kind])
+            text = "".join(data[kind])
             encoded = base64.b64encode(text.encode()).decode() if "<svg" in text else "".join(text.split())
             return f"data:{kind};base64,{encoded}"
     return ""

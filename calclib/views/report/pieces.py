@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from calclib.views.report.outputs import Piece, joined, markdown, pieces_of
+from calclib.views.report.outputs import Piece, markdown, pieces_of
 from calclib.views.text.markdown import literal, paragraphs, table
 
 # In CSS pixels: so that the verdict is still on the first page, and so that a summary's figures go three to a page.
@@ -18,7 +18,7 @@ def document(notebook: Mapping[str, Any], summary: Mapping[str, Any], detail: st
     """The report as the JSON that pandoc/read.lua reads. `detail` is "full" or "summary"."""
     front, cells = summary["front_matter"], notebook["cells"]
     words, style = front["words"], front["style"]
-    opening, sketch, body = _divided([piece for cell in cells for piece in pieces_of(cell, words)])
+    opening, sketch, body = _split_front_page([piece for cell in cells for piece in pieces_of(cell, words)])
     warnings = [piece["warning"] for piece in [*opening, *body] if "warning" in piece]
 
     def section(name: str) -> list[Piece]:
@@ -54,7 +54,7 @@ def document(notebook: Mapping[str, Any], summary: Mapping[str, Any], detail: st
     return dict(_printable(style | parts))
 
 
-def _divided(pieces: list[Piece]) -> tuple[list[Piece], list[Piece], list[Piece]]:
+def _split_front_page(pieces: list[Piece]) -> tuple[list[Piece], list[Piece], list[Piece]]:
     """The opening text and the machine's sketch, which go on the first page, and the rest."""
     sketch = [piece for piece in pieces if piece["role"] == "sketch" and piece["kind"] == "figure"][-1:]
     is_front = [piece["role"] in ("sketch", "headline") for piece in pieces]
@@ -92,7 +92,7 @@ def _reproducing(cells: list[Any], summary: Mapping[str, Any]) -> str:
     words = front["words"]
     own = [cell for cell in cells if "injected-parameters" not in cell["metadata"].get("tags", ())]
     modules = front.get("modules", {})
-    code = json.dumps([*(joined(cell["source"]) for cell in own if cell["cell_type"] == "code"), *modules.values()])
+    code = json.dumps([*("".join(cell["source"]) for cell in own if cell["cell_type"] == "code"), *modules.values()])
     rows = [
         [words["notebook"], literal(f"{summary['device']}.ipynb")],
         *([[words["modules"], literal(", ".join(modules))]] if modules else []),

@@ -58,7 +58,7 @@ class InputRow:
     def __init__(self, node: Input, changed: Callable[[Input, str], None]) -> None:
         self._node, self._changed = node, changed
         self._stops: list[float] = []
-        self._following = False
+        self._updating = False
         self._decimal = spoken().decimal
         self._slider = widgets.IntSlider(readout=False, layout={"flex": "1", "width": "auto"})
         self._box = widgets.Text(
@@ -68,21 +68,21 @@ class InputRow:
         self._idle = widgets.Label(_("moves no check"), layout={"flex": "none"}).add_class("calclib-idle")
         self._auto = widgets.ToggleButton(description="auto", tooltip=_("Follow the rule"), layout={"flex": "0 0 52px"})
         self._auto.observe(lambda change: self._report("auto" if change.new else self._box.value), "value")
-        self.row = labelled(node, self._slider, self._idle, *[self._auto] * bool(node.rule), self._box, unit)
+        self.row = labelled(node, self._slider, self._idle, *([self._auto] if node.rule else []), self._box, unit)
         self._slider.observe(lambda change: self._report(f"{self._stops[change.new]:.12g}"), "value")
         self._box.observe(lambda change: self._report(change.new), "value")
 
     def _report(self, text: str) -> None:
-        if not self._following:
-            # The box shows the reader's decimal mark, so here 1,125 is not in doubt.
+        if not self._updating:
+            # The box shows the reader's decimal mark, so here 1,125 is not ambiguous.
             self._changed(self._node, text if "." in text else text.replace(self._decimal, "."))
 
     def show(self, si: float, *, changed: bool, auto: bool, idle: bool, refused: str | None = None) -> None:
-        """Follow the design. Text that was refused stays in the box, to be mended."""
+        """Show the design's value. Text that was refused stays in the box, to be mended."""
         value = self._node.unit.from_si(si)
         is_worked_out = auto or (reader.units != "declared" and typed_digits(value) < TYPED_DIGITS)  # 20 mm, in inches
         value = float(f"{value:.{5 if is_worked_out else 12}g}")
-        self._following = True
+        self._updating = True
         try:
             if math.isfinite(value):
                 if value not in self._stops:
@@ -96,4 +96,4 @@ class InputRow:
             self._idle.layout.display = None if idle else "none"
             (self._box.add_class if changed else self._box.remove_class)("calclib-changed")
         finally:
-            self._following = False
+            self._updating = False

@@ -22,17 +22,18 @@ from calclib.views.sliders.summary import STYLE, message, summary
 from calclib.views.text.display_units import declared_text, shown_input
 
 _PANE = {"flex": "1 1 420px", "max_height": "320px", "overflow": "hidden auto"}
+_BUTTON = {"width": "auto", "min_width": "70px"}
 
 
 class Dashboard:
-    """Its state is `_changes`: typed values on top of the sheet's own. The widgets only show that."""
+    """The state is `_changes`, the typed values that override the sheet's own. The widgets only display it."""
 
     def __init__(self, evaluate: Callable[..., Results], figures: Sequence[Drawing], first: Sequence[str]) -> None:
         results = evaluate()
         self._evaluate, self.graph = evaluate, results.graph
         self._changes: dict[str, str] = {}
         self._refused: dict[str, tuple[str, str]] = {}  # the text in a box that cannot be read, and why not
-        self._following = False
+        self._updating = False
         self._rows: dict[str, InputRow] = {}
         self._choosers: dict[str, widgets.Dropdown] = {}
         self._built: dict[str, widgets.Widget] = {}
@@ -56,32 +57,26 @@ class Dashboard:
             self._open(next(iter(self._parts)))
 
     def _toolbar(self, results: Results) -> widgets.Box:
-        snug = {"description_width": "initial"}
-        part = widgets.Dropdown(options=list(self._parts), description=_("Part"), style=snug)
+        fitted = {"description_width": "initial"}
+        part = widgets.Dropdown(options=list(self._parts), description=_("Part"), style=fitted)
         part.observe(lambda change: self._open(change.new), "value")
         bases = [(_("corrected"), "corrected"), (_("published"), "published")]
         basis = self._chooser(
-            "basis", bases, results.basis, description=_("Basis"), style=snug, layout={"width": "150px"}
+            "basis", bases, results.basis, description=_("Basis"), style=fitted, layout={"width": "150px"}
         )
         basis.layout.display = None if results.has_bases else "none"
-        reset = widgets.Button(
-            description=_("Reset"),
-            tooltip=_("Back to the notebook's values"),
-            layout={"width": "auto", "min_width": "70px"},
-        )
+        reset = widgets.Button(description=_("Reset"), tooltip=_("Back to the notebook's values"), layout=_BUTTON)
         reset.on_click(lambda button: self._reset())
         name = free_name(Path(f"{self.graph.parameters.context.device}.yaml"))
         file = widgets.Text(
-            str(name), description=_("File"), style=snug, layout={"width": "240px", "margin": "2px 2px 2px auto"}
+            str(name), description=_("File"), style=fitted, layout={"width": "240px", "margin": "2px 2px 2px auto"}
         )
-        keep = widgets.Button(
-            description=_("Save"), tooltip=_("Write a parameters file"), layout={"width": "auto", "min_width": "70px"}
-        )
-        keep.on_click(lambda button: self._save(file.value))
-        return widgets.Box([part, basis, reset, file, keep], layout={"flex_flow": "row wrap"})
+        save_button = widgets.Button(description=_("Save"), tooltip=_("Write a parameters file"), layout=_BUTTON)
+        save_button.on_click(lambda button: self._save(file.value))
+        return widgets.Box([part, basis, reset, file, save_button], layout={"flex_flow": "row wrap"})
 
-    def _chooser(self, name: str, options: Sequence[Any], value: str, **looks: Any) -> widgets.Dropdown:
-        chooser = self._choosers[name] = widgets.Dropdown(options=options, value=value, **looks)
+    def _chooser(self, name: str, options: Sequence[Any], value: str, **appearance: Any) -> widgets.Dropdown:
+        chooser = self._choosers[name] = widgets.Dropdown(options=options, value=value, **appearance)
         chooser.observe(lambda change: self._choose(name, change.new), "value")
         return chooser
 
@@ -119,7 +114,7 @@ class Dashboard:
         self._update()
 
     def _choose(self, name: str, option: str) -> None:
-        if self._following:
+        if self._updating:
             return
         self._refused = {}
         self._changes[name] = option
@@ -136,9 +131,8 @@ class Dashboard:
     def _save(self, name: str) -> None:
         try:
             path = save(parameters_of(self._results(), self._changes), name)
-            self._status.value = message(
-                "pass", _("Saved"), _("{file}, for calclib run -f or papermill -f.").format(file=path)
-            )
+            advice = _("{file}, for calclib run -f or papermill -f.").format(file=path)
+            self._status.value = message("pass", _("Saved"), advice)
         except (InputError, SheetError) as error:
             self._status.value = message("fail", _("Not saved:"), str(error))
         self._status.layout.display = None
@@ -152,7 +146,7 @@ class Dashboard:
 
     @for_own_reader
     def _update(self) -> None:
-        """The verdict goes first, since that is what the hand waits for."""
+        """The verdict goes first, since that is what the user waits for."""
         results = None
         try:
             results = self._results()
@@ -173,7 +167,7 @@ class Dashboard:
             idle = results.idle_inputs
         except (InputError, SheetError):
             return  # the notebook has changed under the sliders, and the verdict says how
-        self._following = True
+        self._updating = True
         try:
             for name in self._choosers.keys() & own.texts.keys():
                 chooser = self._choosers[name]
@@ -181,7 +175,7 @@ class Dashboard:
                     chooser.options = (*chooser.options, own.texts[name])
                 chooser.value = own.texts[name]
         finally:
-            self._following = False
+            self._updating = False
         for name in rows:
             auto = results.design.follows(name)
             changed = not (auto and own.follows(name)) and results.design.values[name] != own.values[name]

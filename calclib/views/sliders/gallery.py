@@ -1,4 +1,4 @@
-"""The figures under the sliders. They are drawn when the hand rests, and only for the latest design."""
+"""The figures under the sliders. They are redrawn once the sliders rest, and only for the latest design."""
 
 import asyncio
 import base64
@@ -14,8 +14,8 @@ from calclib.views.figures import Drawing
 from calclib.views.figures.picture import screen_width
 from calclib.views.sliders.summary import message
 
-_REST = 0.25  # seconds
-_BREATH = 0.01  # between two figures, for the kernel to take up a move that came meanwhile
+_DEBOUNCE = 0.25  # seconds
+_PAUSE = 0.01  # between two figures, for the kernel to take up a move that came meanwhile
 
 
 class Gallery:
@@ -32,9 +32,9 @@ class Gallery:
         if results is None:
             self.box.add_class("calclib-stale")
         else:
-            self._later(_REST, results, 0)
+            self._schedule(_DEBOUNCE, results, 0)
 
-    def _later(self, delay: float, results: Results, index: int) -> None:
+    def _schedule(self, delay: float, results: Results, index: int) -> None:
         if index == len(self._figures):
             self.box.remove_class("calclib-stale")
             return
@@ -47,7 +47,7 @@ class Gallery:
 
     def _draw(self, results: Results, index: int) -> None:
         self._frames[index].value = _picture(results, self._figures[index])
-        self._later(_BREATH, results, index + 1)
+        self._schedule(_PAUSE, results, index + 1)
 
 
 @for_own_reader

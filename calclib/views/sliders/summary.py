@@ -1,7 +1,6 @@
 """The verdict as HTML, small enough to be sent again at every move of a slider."""
 
 import html
-from collections.abc import Iterator
 
 from calclib.sheet.engine.checks import Outcome
 from calclib.sheet.engine.results import Results
@@ -10,9 +9,9 @@ from calclib.views.notebook.checks import (
     case_name,
     check_name,
     comparison,
+    failing_cautions,
     range_note,
     reasons,
-    telling_checks,
     utilisation,
 )
 from calclib.views.text.display_units import restated
@@ -37,11 +36,6 @@ STYLE = """<style>
 </style>"""
 
 
-def words(outcome: Outcome) -> str:
-    """A check's name as plain text."""
-    return plain(check_name(outcome))
-
-
 def message(kind: str, heading: str, text: str) -> str:
     """A paragraph of plain text, after a heading in the colour of "pass", "fail" or "note"."""
     return f'<p><b class="calclib-{kind}">{heading}</b> {html.escape(text)}</p>'
@@ -49,17 +43,15 @@ def message(kind: str, heading: str, text: str) -> str:
 
 def _named(results: Results, outcome: Outcome) -> str:
     marks = [plain(case_name(results.graph, outcome.case)) if results.graph.load_cases else ""]
-    marks = list(filter(None, [*marks, _("added") * outcome.check.added]))
-    return words(outcome) + (f" ({'; '.join(marks)})" if marks else "")
+    marks = list(filter(None, [*marks, _("added") if outcome.check.added else ""]))
+    return plain(check_name(outcome)) + (f" ({'; '.join(marks)})" if marks else "")
 
 
 def _row(results: Results, outcome: Outcome) -> str:
     kind, word = ("pass", _("PASS")) if outcome.passed else ("fail", _("FAIL"))
-    mark = f' <b class="calclib-note">{_("out of range")}</b>' * outcome.out_of_range
-    cells = [
-        html.escape(_named(results, outcome)) + mark,
-        *map(html.escape, [*comparison(outcome), utilisation(outcome)]),
-    ]
+    mark = f' <b class="calclib-note">{_("out of range")}</b>' if outcome.out_of_range else ""
+    name, *values = map(html.escape, [_named(results, outcome), *comparison(outcome), utilisation(outcome)])
+    cells = [name + mark, *values]
     return f'<tr><td class="calclib-{kind}">{word}</td>{"".join(f"<td>{cell}</td>" for cell in cells)}</tr>'
 
 
@@ -68,14 +60,9 @@ def _stated(results: Results, outcome: Outcome) -> str:
     return _("{check}, at {value} (required {limit}).").format(check=_named(results, outcome), value=value, limit=limit)
 
 
-def _failing_cautions(results: Results) -> Iterator[str]:
-    yield from (_stated(results, outcome) for outcome in results.cautions if not outcome.passed)
-    for meaning, other in results.cases:
-        if isinstance(other, str):
-            yield f"{plain(meaning)}. {other}"
-        else:
-            failed = (outcome for outcome in telling_checks(results, other) if not outcome.passed)
-            yield from (f"{plain(meaning)}. {_stated(results, outcome)}" for outcome in failed)
+def _caution(results: Results, what_if: str, cause: Outcome | str) -> str:
+    text = cause if isinstance(cause, str) else _stated(results, cause)
+    return f"{plain(what_if)}. {text}" if what_if else text
 
 
 def _headline(results: Results) -> str:
@@ -93,7 +80,7 @@ def summary(results: Results) -> str:
     pieces = [_headline(results)]
     pieces += [message("fail", _("Undefined") + ":", reason) for reason in reasons(results.checks)]
     pieces += [message("note", _("Warning") + ":", restated(results, warning)) for warning in results.warnings]
-    cautions = list(_failing_cautions(results))
+    cautions = [_caution(results, meaning, cause) for meaning, cause in failing_cautions(results)]
     if results.checks:
         if cautions:
             heading = _("Cautions that fail: {count},").format(count=len(cautions))

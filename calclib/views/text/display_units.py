@@ -54,12 +54,12 @@ def restated(results: Results, text: str) -> str:
         return text
     tested = [value for message, values in _tested(results).items() if message in text for value in values]
 
-    def again(found: re.Match[str]) -> str:
+    def restate(found: re.Match[str]) -> str:
         try:
             written = unit(found["unit"])
         except InputError:
             return found[0]
-        values = [_among(tested, number, written) for number in (found["first"], found["last"]) if number]
+        values = [_nearest_tested(tested, number, written) for number in (found["first"], found["last"]) if number]
         named = re.search(r"(\w+) = $", text[: found.start()])
         node = results.graph.inputs.get(named[1]) if named and not found["first"] else None
         if node and node.unit == written:
@@ -69,10 +69,10 @@ def restated(results: Results, text: str) -> str:
         first = numbers.plain(converted(values[0], written)) + found["link"] if found["first"] else ""
         return first + numbers.plain(values[-1], written)
 
-    return _QUANTITY.sub(again, text)
+    return _QUANTITY.sub(restate, text)
 
 
-def _among(tested: list[Constant], number: str, written: Unit) -> float:
+def _nearest_tested(tested: list[Constant], number: str, written: Unit) -> float:
     """The tested value that a message has rounded to this number; NaN if there is none."""
     value = float(number.replace(",", "."))
     alike = [written.from_si(each.si) for each in tested if each.unit.dimension.matches(written.dimension)]

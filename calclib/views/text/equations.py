@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import lru_cache, partial
+from functools import partial
 
 import sympy as sp
 
@@ -29,8 +29,8 @@ def shown_value(results: Results, name: str) -> tuple[float, Unit]:
     return converted(float(unit.from_si(results.si(name))), unit), shown_unit(unit)
 
 
-def _worked_value(results: Results, name: str, digits: int) -> tuple[float, Unit, int]:
-    """A value as a formula works it, and its digits. A temperature is absolute, and 273.15 takes two more."""
+def _substituted_value(results: Results, name: str, digits: int) -> tuple[float, Unit, int]:
+    """A value to put in a formula, its unit and its digits. A temperature is absolute, and 273.15 takes two more."""
     value, unit = shown_value(results, name)
     if unit.offset:
         return float(absolute(unit).from_si(results.si(name))), absolute(unit), digits + 2
@@ -58,7 +58,7 @@ def _number(fixed: Expr) -> float:
     return converted(fixed.magnitude, fixed.unit) if isinstance(fixed, Constant) else float(fixed)
 
 
-def _as_seen(fixed: Expr, digits: int) -> Expr:
+def _rounded(fixed: Expr, digits: int) -> Expr:
     value = _number(fixed)
     value = numbers.rounded(value, numbers.typed_digits(value, digits))
     return constant(value, shown_unit(fixed.unit)) if isinstance(fixed, Constant) else sp.Float(value)
@@ -70,30 +70,30 @@ def _enough_digits(results: Results, expr: Expr, row: str | None, exact: float, 
     A difference of two nearly equal values needs more than the usual four. `zero` is that of the result's scale.
     """
     line, fixed = results.program.translate(expr, row), expr.atoms(Constant, sp.Float)
-    endless = [atom for atom in fixed if numbers.typed_digits(_number(atom)) < numbers.TYPED_DIGITS]
-    counts = (_worked_value(results, name, numbers.DIGITS)[2] for name in line.reads)
-    is_whole = not endless and all(count == numbers.TYPED_DIGITS for count in counts)
-    if is_whole or not math.isfinite(exact):
+    inexact = [atom for atom in fixed if numbers.typed_digits(_number(atom)) < numbers.TYPED_DIGITS]
+    counts = (_substituted_value(results, name, numbers.DIGITS)[2] for name in line.reads)
+    is_exact = not inexact and all(count == numbers.TYPED_DIGITS for count in counts)
+    if is_exact or not math.isfinite(exact):
         return numbers.DIGITS
     for digits in range(numbers.DIGITS, numbers.TYPED_DIGITS):
         with unevaluated():
-            line = results.program.translate(expr.xreplace({atom: _as_seen(atom, digits) for atom in endless}), row)
-        worked = (_worked_value(results, name, digits) for name in line.reads)
+            line = results.program.translate(expr.xreplace({atom: _rounded(atom, digits) for atom in inexact}), row)
+        worked = (_substituted_value(results, name, digits) for name in line.reads)
         seen = [unit.to_si(numbers.rounded(value, count)) for value, unit, count in worked]
         if abs(results.program.value(line, seen) - exact) <= 1e-3 * abs(exact - zero):
             return digits
     return numbers.TYPED_DIGITS
 
 
-def substituted(results: Results, expr: Expr, row: str | None, digits: int) -> str:
+def _with_numbers(results: Results, expr: Expr, row: str | None, digits: int) -> str:
     """An expression with each symbol's value in its place."""
 
     def number(term: Expr) -> str | None:
         if isinstance(term, Reduction):
-            unit, more = absolute(term.args[0].unit), 2 * bool(term.args[0].unit.offset)
+            unit, more = absolute(term.args[0].unit), 2 if term.args[0].unit.offset else 0
             return numbers.latex(float(unit.from_si(results.of(term))), unit, digits + more)
         name = term.cell(row) if isinstance(term, Column) and row else term.name
-        return numbers.latex(*_worked_value(results, name, digits)) if name in results else None
+        return numbers.latex(*_substituted_value(results, name, digits)) if name in results else None
 
     return Printer(number, partial(_holds, results, row), digits=digits)(expr)
 
@@ -110,13 +110,12 @@ def _formula(results: Results, step: Step, expr: Expr, label: str) -> str:
         return symbolic(expr, result)
 
     def holds(condition: Expr) -> bool | None:
-        return None if _has_values(condition) else _holds(results, step.row, condition)
+        return None if _has_variables(condition) else _holds(results, step.row, condition)
 
     return Printer(holds=holds, labels=formula_labels(expr, result))(expr)
 
 
-@lru_cache(maxsize=4096)
-def _has_values(expr: Expr) -> bool:
+def _has_variables(expr: Expr) -> bool:
     return any(not isinstance(symbol, Constant) for symbol in expr.free_symbols)
 
 
@@ -128,13 +127,13 @@ def step_equation(results: Results, step: Step, label: str | None = None, digits
         return equation(label, value)
     if isinstance(expr, Root):
         residual, _, low, high = expr.args
-        bounds = rf" \le {label} \le ".join(substituted(results, bound, step.row, digits) for bound in (low, high))
+        bounds = rf" \le {label} \le ".join(_with_numbers(results, bound, step.row, digits) for bound in (low, high))
         solved = f"{symbolic(residual)} = 0{separator()}"
         return equation(rf"{solved}{BREAK}\quad {unbroken(bounds)}{BREAK}\quad\Rightarrow\quad {label} = {value}")
     sides = [_formula(results, step, expr, label)]
-    if _has_values(expr):
+    if _has_variables(expr):
         enough = _enough_digits(results, expr, step.row, float(results.si(step.name)), shown_unit(step.unit).offset)
-        sides.append(substituted(results, expr, step.row, max(enough, digits)))
+        sides.append(_with_numbers(results, expr, step.row, max(enough, digits)))
     sides.append(value)
     if len(sides) == 3 and (expr.is_Symbol or isinstance(expr, Reduction)):
         del sides[1]

@@ -40,15 +40,12 @@ Fraction = tuple[list[Expr], list[Expr]]
 def bracket(latex: str) -> str:
     if too_wide(latex):
         return rf"\Big[ {latex} \Big]"  # unlike \left and \right, these may be on different lines
-    return (
-        rf"\left({unbroken(latex)}\right)"
-        if re.search(r"\\(frac|sqrt|left|int|begin)", latex)
-        else f"({unbroken(latex)})"
-    )
+    is_tall = re.search(r"\\(frac|sqrt|left|int|begin)", latex)
+    return rf"\left({unbroken(latex)}\right)" if is_tall else f"({unbroken(latex)})"
 
 
 def _bare(expr: Expr) -> Expr:
-    """Without what is not shown: a flag, the 0 that starts Python's `sum`, or a factor 1 that would hide a sum."""
+    """Without what is not shown: a range, the 0 that starts Python's `sum`, or a factor 1 that would hide a sum."""
     if isinstance(expr, Valid | sp.UnevaluatedExpr):
         return _bare(expr.args[0])
     if (expr.is_Add or expr.is_Mul) and len(expr.args) == 2 and any(term is expr.identity for term in expr.args):
@@ -85,7 +82,7 @@ def _fractions(expr: Expr) -> tuple[bool, list[Fraction]]:
     return negative, fractions
 
 
-def _with_bases(fraction: Fraction) -> Fraction:
+def _with_log10(fraction: Fraction) -> Fraction:
     """sympy turns log(x, 10) into ln(x)/ln(10); this turns it back."""
     above, below = fraction
     top = next((factor for factor in above if isinstance(factor, sp.log) and len(factor.args) == 1), None)
@@ -111,7 +108,7 @@ def _terms(expr: Expr) -> list[Expr]:
     return terms
 
 
-def told_apart(expr: Expr, result: Variable | None = None) -> dict[Expr, str]:
+def _distinct_labels(expr: Expr, result: Variable | None = None) -> dict[Expr, str]:
     """New labels for the symbols that look like another in the same equation, from what differs in their ids."""
     alike: dict[str, dict[str, Variable]] = {}
     for symbol in [*expr.atoms(Variable), *([] if result is None else [result])]:
@@ -139,13 +136,13 @@ def fit_units(expr: Expr) -> set[Constant]:
 def formula_labels(expr: Expr, result: Variable | None = None) -> dict[Expr, str]:
     """The labels for a formula in symbols. A fit keeps the units that it was made for, whatever system is shown."""
     kept = {one: one.label for one in fit_units(expr) if shown_unit(one.unit) != one.unit}
-    return told_apart(expr, result) | kept
+    return _distinct_labels(expr, result) | kept
 
 
 class Printer:
-    """`number` gives the LaTeX that stands for a symbol or a reduction, or None to keep it; `holds` picks a branch.
+    """Prints an expression as LaTeX. `labels` replace the symbols' own, and a fixed value has at least `digits`.
 
-    `labels` stand in for symbols' own, and a fixed value has at least `digits`.
+    `number` returns the LaTeX to put for a symbol or a reduction, or None to keep it. `holds` picks a branch.
     """
 
     def __init__(
@@ -164,12 +161,12 @@ class Printer:
         if isinstance(expr, sp.Piecewise) and self.holds:
             for value, condition in expr.args:
                 if (met := self.holds(condition)) is not False:
-                    return self._resolved(self._on_the_point(value, self.holds)) if met else expr
-        return self._on_the_point(expr, lambda test: test.lhs.is_Float and test.lhs == test.rhs)
+                    return self._resolved(self._at_table_point(value, self.holds)) if met else expr
+        return self._at_table_point(expr, lambda test: test.lhs.is_Float and test.lhs == test.rhs)
 
     @staticmethod
-    def _on_the_point(line: Expr, holds: Callable[[Expr], bool | None]) -> Expr:
-        """y0 alone, for a table's y0 + slope (x - x0) where x is x0."""
+    def _at_table_point(line: Expr, holds: Callable[[Expr], bool | None]) -> Expr:
+        """Shorten a table's interpolation, y0 + slope (x - x0), to y0 where x is x0."""
         if line.is_Add and len(line.args) == 2 and line.args[0].is_Atom and line.args[1].is_Mul:
             for factor in line.args[1].args:
                 is_offset = factor.is_Add and len(factor.args) == 2 and not factor.args[1].free_symbols
@@ -201,7 +198,7 @@ class Printer:
             return self._sum(expr)
         if expr.is_Mul or expr.is_Rational or (expr.is_Pow and expr.exp.is_Rational and expr.exp < 0):
             negative, body = self._product(expr)
-            return "-" * negative + body
+            return f"-{body}" if negative else body
         if expr.is_Pow:
             return self._power(expr.base, expr.exp)
         return self._function(expr)
@@ -220,7 +217,7 @@ class Printer:
     def _product(self, expr: Expr) -> tuple[bool, str]:
         negative, fractions = _fractions(expr)
         pieces = []
-        for above, below in map(_with_bases, fractions):
+        for above, below in map(_with_log10, fractions):
             alone = not below and (negative or len(fractions) > 1)
             top = self._row(above, in_fraction=bool(below), guarded=alone, crowded=len(fractions) > 1)
             if not below:
@@ -242,10 +239,10 @@ class Printer:
         text = ""
         for factor in factors:
             body = self._factor(factor, in_fraction, len(factors) > 1 or crowded)
-            dotted = re.match(r"\d|\\frac|\{\d", body) or (
-                body[0] != "(" and text.endswith(")") and not body.startswith(r"\left")
-            )
-            text += (rf"{BREAK} \cdot " if dotted else rf"{BREAK}\,") * bool(text) + body
+            follows_bracket = text.endswith(")") and not body.startswith(("(", r"\left"))
+            if text:
+                text += rf"{BREAK} \cdot " if follows_bracket or re.match(r"\d|\\frac|\{\d", body) else rf"{BREAK}\,"
+            text += body
         return text or "1"
 
     def _factor(self, factor: Expr, in_fraction: bool, among_others: bool) -> str:
@@ -266,15 +263,12 @@ class Printer:
             return rf"\sqrt{{{unbroken(body)}}}"
         negative, fractions = _fractions(exponent)
         above, below = fractions[0]
-        if len(fractions) == 1 and below and all(factor.is_Integer for factor in above + below) and len(below) == 1:
+        if len(fractions) == len(below) == 1 and all(factor.is_Integer for factor in above + below):
             raised = f"{'-' * negative}{self._row(above, True)}/{below[0]}"
         else:
             raised = unbroken(self(exponent))
-        if (
-            self._value(base) is None
-            and (base.is_Symbol or base.is_NumberSymbol)
-            and self._shape(base) in ("", "letter")
-        ):
+        is_symbol = (base.is_Symbol or base.is_NumberSymbol) and self._value(base) is None
+        if is_symbol and self._shape(base) in ("", "letter"):
             return f"{{{body}}}^{{{raised}}}" if re.search(r"['^]", body) else f"{body}^{{{raised}}}"
         return f"{body if _BARE_NUMBER.fullmatch(body) else bracket(body)}^{{{raised}}}"
 
@@ -326,10 +320,10 @@ class Printer:
         if isinstance(expr, sp.Function | sp.Max | sp.Min) and not isinstance(expr, sp.core.function.AppliedUndef):
             head = _NAMES.get(name, rf"\operatorname{{{name}}}")
             return head + bracket(f"{separator()}{BREAK}\\ ".join(map(self, args)))
-        return str(_Others(self).doprint(expr))
+        return str(_FallbackPrinter(self).doprint(expr))
 
 
-class _Others(LatexPrinter):
+class _FallbackPrinter(LatexPrinter):
     """sympy's printer for matrices, derivatives and the like, with ours for the algebra inside them."""
 
     def __init__(self, ours: Printer):

@@ -11,7 +11,8 @@ from PIL import Image
 import calclib
 from calclib.jupyter import CONTEXT
 from calclib.sheet.graph.parameters import Context
-from calclib.views.report import front_matter, write_report
+from calclib.views.report import write_report
+from calclib.views.report.front import front_matter
 
 
 @pytest.fixture(scope="session")

@@ -8,7 +8,8 @@ import pytest
 import calclib
 from calclib import standards
 from calclib.views.figures.lettering import printable
-from calclib.views.report import front_matter, write_index
+from calclib.views.report import write_index
+from calclib.views.report.front import front_matter
 from calclib.views.text.plain import plain
 
 TYPED = r"Key <A> *k* _u_ [x](y) `c` &amp; a|b \n $5 or $10 #"

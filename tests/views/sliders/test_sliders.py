@@ -141,7 +141,7 @@ def test_an_impossible_design_is_not_saved(sheet, tmp_path):
 
 
 def test_figures_wait_for_the_hand_and_draw_only_the_last_design(sheet, monkeypatch):
-    monkeypatch.setattr(gallery, "_REST", 0)
+    monkeypatch.setattr(gallery, "_DEBOUNCE", 0)
     drawn = []
     hand = Hand(sheet.sliders(sheet.figure("Log", lambda _, results: drawn.append(results["load"].magnitude))))
 

@@ -1,4 +1,4 @@
--- The words of words.py, in the reader's language, which formats.py leaves beside the scripts.
+-- The words of front.py, in the reader's language, which formats.py leaves beside the scripts.
 
 local words = pandoc.json.decode(pandoc.system.read_file "frame.json", false).words
 
