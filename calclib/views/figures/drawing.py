@@ -1,4 +1,4 @@
-"""What every figure is: a title and a way to draw it from results. matplotlib is imported only to draw."""
+"""The base class of figures, which have a title and are drawn from results. matplotlib is imported only to draw."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any

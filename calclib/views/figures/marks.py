@@ -1,4 +1,4 @@
-"""What a notebook declared of a figure. Plots and sketches write it down, and charts and scenes draw it."""
+"""The contents of a figure, as declared. `Plot` and `Sketch` record them, and `chart` and `Scene` draw them."""
 
 from dataclasses import dataclass, field
 from typing import Any

@@ -1,4 +1,4 @@
-"""A sheet of paper, measured in points, that remembers where its ink is and puts each label where there is none."""
+"""A drawing surface, measured in points, that places each label clear of what is already drawn."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -22,9 +22,9 @@ _LEADERS = (14, 26, 40, 58, 80)
 _LINE_COST, _AREA_COST, _TEXT_COST = 2.0, 0.12, 30.0
 
 
-def around(point: np.ndarray) -> list[Spot]:
-    """The eight spots that touch a point."""
-    return [(point, direction) for direction in COMPASS]
+def around(point: np.ndarray, offset: float = 0) -> list[Spot]:
+    """The eight spots that touch a point, or stand off from it by `offset`."""
+    return [(point + offset * direction, direction) for direction in COMPASS]
 
 
 def along(points: np.ndarray, pitch: float = 2.5) -> np.ndarray:
@@ -60,12 +60,12 @@ class Page:
         self._frame = np.asarray(frame)
         self._paths: list[tuple[Path, Pen]] = []
         self._waiting: list[_Label] = []
-        self._ink = np.empty((0, 2))
+        self.ink = np.empty((0, 2))  # samples of everything drawn so far
         self._cost = np.empty(0)
 
     def avoid(self, samples: np.ndarray, cost: float = _LINE_COST) -> None:
         """Keep labels off these points."""
-        self._ink = np.concatenate([self._ink, samples])
+        self.ink = np.concatenate([self.ink, samples])
         self._cost = np.concatenate([self._cost, np.full(len(samples), cost)])
 
     def stroke(self, points: ArrayLike, pen: Pen, *, closed: bool = False) -> None:
@@ -91,16 +91,10 @@ class Page:
             path, size = outline(text, angle)
             self._letter(text, path, size, _centres([spot], size)[0], colour)
 
-    @property
-    def ink(self) -> np.ndarray:
-        """Samples of everything drawn so far."""
-        return self._ink
-
     def finish(self) -> None:
         """Place the labels that wait, those with the least choice first."""
         for label in sorted(self._waiting, key=lambda label: len(label.spots) or np.inf):
             self._place(label)
-        self._waiting.clear()
 
     def show(self, figure: Figure, origin: ArrayLike = (0, 0)) -> None:
         """Put the page on a figure, with its origin so many points from the lower left corner."""
@@ -138,15 +132,15 @@ class Page:
     def _crowding(self, centres: np.ndarray, size: np.ndarray) -> np.ndarray:
         """The cost of the ink under a box at each centre, and of leaving the frame."""
         half = size / 2 + 1.5
-        near = ((self._ink > centres.min(0) - half) & (self._ink < centres.max(0) + half)).all(1)
-        x, y = self._ink[near].T
+        near = ((self.ink > centres.min(0) - half) & (self.ink < centres.max(0) + half)).all(1)
+        x, y = self.ink[near].T
         covered = (abs(x - centres[:, :1]) < half[0]) & (abs(y - centres[:, 1:]) < half[1])
         outside = np.maximum(self._frame[0] - (centres - size / 2), centres + size / 2 - self._frame[1])
         return covered @ self._cost[near] + 10 * _TEXT_COST * outside.clip(0).sum(1)
 
     def _letter(self, text: str, path: Path, size: np.ndarray, centre: np.ndarray, colour: str) -> None:
         path = path.transformed(Affine2D().translate(*centre))
-        if (self._cost[(abs(self._ink - centre) < size / 2).all(1)] > _AREA_COST).any():  # clear the lines beneath it
+        if (self._cost[(abs(self.ink - centre) < size / 2).all(1)] > _AREA_COST).any():  # clear the lines beneath it
             self._paths.append((path, {"color": "white", "linewidth": 2, "joinstyle": "round", "zorder": 4}))
         self._paths.append((path, {"facecolor": colour, "linewidth": 0, "zorder": 5, "snap": False, "label": text}))
         self.avoid(_grid(centre - size / 2 - (2, 0), centre + size / 2 + (2, 0)), _TEXT_COST)

@@ -1,4 +1,4 @@
-"""The house style of matplotlib figures, and their way into a notebook."""
+"""The house style of matplotlib figures, and their output as PNG."""
 
 import base64
 import io

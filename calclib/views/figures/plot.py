@@ -1,4 +1,4 @@
-"""The words in which a notebook describes a plot."""
+"""The calls with which a notebook declares a plot."""
 
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Self
@@ -86,12 +86,12 @@ class Plot(Drawing):
 
     def _draw(self, results: Results) -> "Figure":
         from calclib.views.figures.chart import chart
-        from calclib.views.figures.reading import Reader
+        from calclib.views.figures.evaluator import Evaluator
 
         panels = [panel for panel in self._panels if panel.marks]
         if not panels:
             raise SheetError("there is nothing in it to draw")
-        return chart(Reader(results), self._x, panels)
+        return chart(Evaluator(results), self._x, panels)
 
 
 def _pen(style: str) -> dict[str, Any]:

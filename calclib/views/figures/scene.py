@@ -1,4 +1,4 @@
-"""From a sketch's marks to a figure: read the values, choose the scale, and crop the paper to the ink."""
+"""From a sketch's marks to a figure: evaluate them, choose the scale, and crop the paper to the ink."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,12 +10,11 @@ from matplotlib.figure import Figure
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
 from calclib.views.figures import symbols
-from calclib.views.figures.dimensions import Dimension, draw_dimensions
+from calclib.views.figures.evaluator import Evaluator, quantity
 from calclib.views.figures.marks import Mark
 from calclib.views.figures.page import Page
 from calclib.views.figures.pens import DIRECTIONS, GREY, INK, RED, SIDES
 from calclib.views.figures.picture import WIDTH, new_figure
-from calclib.views.figures.reading import Reader, quantity
 from calclib.views.numbers import plain
 
 _MARGIN, _GUTTER = 4.0, 26.0
@@ -24,31 +23,32 @@ _DIAGRAM_HEIGHT = 30.0
 
 @dataclass
 class _Placed:
-    """A mark with its values read: points in metres, in the plane of the paper."""
+    """A mark with its values evaluated: points in metres, in the plane of the paper."""
 
     kind: str
     points: np.ndarray
     label: str
     options: dict[str, Any]
 
+    def is_finite(self) -> bool:
+        return bool(np.isfinite(self.points).all() and np.isfinite(self.options.get("numbers", 0)).all())
+
 
 class Scene:
     """One panel of a sketch, for one set of results."""
 
     def __init__(
-        self, reader: Reader, heading: str, marks: Sequence[Mark], stretch: float, view: tuple[float, float]
+        self, evaluator: Evaluator, heading: str, marks: Sequence[Mark], stretch: float, view: tuple[float, float]
     ) -> None:
-        self._reader, self._heading, self._stretch = reader, heading, stretch
+        self._evaluator, self._heading, self._stretch = evaluator, heading, stretch
         azimuth, elevation = np.radians(view)
         toward = np.array([np.cos(azimuth), np.sin(azimuth)])
         self._projection = np.array(
             [[*symbols.left_of(toward), 0], [*(-np.sin(elevation) * toward), np.cos(elevation)]]
         )
-        read = [placed for mark in marks for placed in self._read(mark)]
-        self._marks = [
-            m for m in read if np.isfinite(m.points).all() and np.isfinite(m.options.get("numbers", 0)).all()
-        ]
-        self._incomplete = len(self._marks) < len(read)
+        placed = [each for mark in marks for each in self._evaluate(mark)]
+        self._marks = [mark for mark in placed if mark.is_finite()]
+        self._incomplete = len(self._marks) < len(placed)
         points = np.concatenate([mark.points for mark in self._marks] or [np.zeros((1, 2))])
         self._corner = points.min(0)
         self.size = np.maximum(np.ptp(points, axis=0), 1e-12)
@@ -64,10 +64,11 @@ class Scene:
         for mark in self._marks:
             points = (mark.points - self._corner) * scale
             if mark.kind == "dimension":
-                dimensions.append(Dimension(points[0], points[1], _side(mark.options["side"], points), mark.label))
+                outward = _side(mark.options["side"], points)
+                dimensions.append(symbols.Dimension(points[0], points[1], outward, mark.label))
             else:
                 self._symbol(page, mark, points, body)
-        draw_dimensions(page, dimensions)
+        symbols.draw_dimensions(page, dimensions)
         page.finish()
         remarks = [
             (self._heading, INK),
@@ -79,13 +80,13 @@ class Scene:
             page.write(remark, (foot, np.array([0, -1])), colour)
         return page
 
-    def _flat(self, points: np.ndarray) -> np.ndarray:
+    def _projected(self, points: np.ndarray) -> np.ndarray:
         return (points @ self._projection.T if points.shape[-1] == 3 else points) * (1, self._stretch)
 
-    def _read(self, mark: Mark) -> list[_Placed]:
-        reader, options = self._reader, dict(mark.options)
-        over = reader.span(*options["over"]) if options.get("over") and mark.kind != "diagram" else {}
-        runs = [self._flat(reader.point(point, ["m"] * len(point), over)) for point in mark.points]
+    def _evaluate(self, mark: Mark) -> list[_Placed]:
+        evaluator, options = self._evaluator, dict(mark.options)
+        over = evaluator.span(*options["over"]) if options.get("over") and mark.kind != "diagram" else {}
+        runs = [self._projected(evaluator.point(point, ["m"] * len(point), over)) for point in mark.points]
         if mark.kind == "polygon":
             for index in [index for index, run in enumerate(runs) if len(run) > 1][1::2]:
                 runs[index] = runs[index][::-1]
@@ -93,7 +94,7 @@ class Scene:
             return [_Placed(mark.kind, np.concatenate(runs), "", options)]
         rows = np.stack(np.broadcast_arrays(*runs), 1)  # a mark made of columns is repeated for each row
         if mark.kind == "circle":
-            radii = reader.value(options["diameter"], "m").reshape(-1, 1) / 2
+            radii = evaluator.value(options["diameter"], "m").reshape(-1, 1) / 2
             ring = symbols.arc(np.zeros(2), 1) * (1, self._stretch)
             pairs = zip(*np.broadcast_arrays(rows[:, 0], radii), strict=True)
             return [_Placed("circle", centre + radius * ring, "", options) for centre, radius in pairs]
@@ -101,27 +102,27 @@ class Scene:
             options["numbers"] = self._direction(options["direction"])
         if mark.kind == "diagram":
             options["shares"], options["numbers"] = self._ordinates(options)
-        labels = reader.labels(mark.label, len(rows))
+        labels = evaluator.labels(mark.label, len(rows))
         return [_Placed(mark.kind, row, label, options) for row, label in zip(rows, labels, strict=True)]
 
     def _direction(self, direction: Any) -> np.ndarray:
         if isinstance(direction, tuple | list):
-            return self._flat(self._reader.vector(direction))
+            return self._projected(self._evaluator.vector(direction))
         if isinstance(direction, str) and direction.isalpha():
             if direction not in DIRECTIONS:
                 raise SheetError(f"{direction!r} is not a direction: use one of {', '.join(DIRECTIONS)}, or an angle")
             return np.array(DIRECTIONS[direction])
-        angle = self._reader.number(direction, "rad")
-        return self._flat(np.array([np.cos(angle), np.sin(angle)]))
+        angle = self._evaluator.number(direction, "rad")
+        return self._projected(np.array([np.cos(angle), np.sin(angle)]))
 
     def _ordinates(self, options: dict[str, Any]) -> tuple[np.ndarray, np.ndarray]:
         """A diagram's places along its member, from 0 to 1, and its values there."""
         value, unit = options["value"], options["unit"]
         if options["over"]:
-            places, values = self._reader.trace(value, unit, self._reader.span(*options["over"]))
+            places, values = self._evaluator.trace(value, unit, self._evaluator.span(*options["over"]))
             return (places - places[0]) / ((places[-1] - places[0]) or 1), values
         listed = value if isinstance(value, list | tuple) else [value]
-        values = np.concatenate([self._reader.value(item, unit).ravel() for item in listed])
+        values = np.concatenate([self._evaluator.value(item, unit).ravel() for item in listed])
         values = np.resize(values, max(len(values), 2))
         return np.linspace(0, 1, len(values)), values
 

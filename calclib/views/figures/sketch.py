@@ -1,4 +1,4 @@
-"""The words in which a notebook describes a schematic."""
+"""The calls with which a notebook declares a schematic."""
 
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, Self
@@ -118,11 +118,11 @@ class Sketch(Drawing):
         return self
 
     def _draw(self, results: Results) -> "Figure":
-        from calclib.views.figures.reading import Reader
+        from calclib.views.figures.evaluator import Evaluator
         from calclib.views.figures.scene import Scene, compose
 
-        reader = Reader(results)
-        scenes = [Scene(reader, heading, marks, self._stretch, self._view) for heading, marks in self._panels if marks]
+        evaluator = Evaluator(results)
+        scenes = [Scene(evaluator, title, marks, self._stretch, self._view) for title, marks in self._panels if marks]
         if not scenes:
             raise SheetError("there is nothing in it to draw")
         return compose(scenes, self._height * 72 / 25.4)

@@ -1,4 +1,4 @@
-"""The numbers and words of a figure, read from one set of results. Every value is checked against its unit."""
+"""The values and labels of a figure, evaluated for one design. Every value is checked against its unit."""
 
 import html
 from collections.abc import Mapping, Sequence
@@ -9,7 +9,6 @@ import numpy as np
 from calclib.sheet import Expr, SheetError
 from calclib.sheet.engine.results import Results
 from calclib.sheet.expressions.symbols import Constant, Variable, as_expression
-from calclib.sheet.graph.nodes import Named
 from calclib.sheet.lint.review import dimension_of, review_value
 from calclib.sheet.units.registry import Unit, unit
 from calclib.sheet.units.systems import shown_unit
@@ -25,11 +24,11 @@ def quantity(si: float, units: str) -> str:
     return plain(float(unit(units).from_si(si)), unit(units))
 
 
-def _named(value: object) -> bool:
+def _is_variable(value: object) -> bool:
     return isinstance(value, Variable) and not isinstance(value, Constant)
 
 
-class Reader:
+class Evaluator:
     """Values come as SI arrays: one number, or one for each row of a table or each value of an unknown."""
 
     def __init__(self, results: Results) -> None:
@@ -49,7 +48,7 @@ class Reader:
         return float(values)
 
     def point(self, point: Point, units: Sequence[str], given: Given | None = None) -> np.ndarray:
-        """One line of coordinates for each point that this stands for."""
+        """The coordinates, with a row for each row of a table or each value of an unknown."""
         coordinates = [self.value(value, each, given) for value, each in zip(point, units, strict=True)]
         if any(c.ndim > 1 for c in coordinates) or len({c.size for c in coordinates if c.ndim}) > 1:
             raise SheetError(f"the coordinates of {point} must come from one table, or from one unknown")
@@ -80,12 +79,10 @@ class Reader:
     def is_input(self, value: object) -> bool:
         return getattr(value, "name", None) in self._graph.inputs
 
-    def is_free(self, value: Any) -> bool:
-        """Whether a figure can run this through a range: an unknown or an input."""
-        return _named(value) and (value.name.startswith("?") or self.is_input(value))
-
     def span(self, x: Expr, start: Value | None, stop: Value | None, *, log: bool = False) -> Given:
-        if not self.is_free(x):
+        """The values of an unknown or an input at which a curve is sampled."""
+        is_unknown = _is_variable(x) and x.name.startswith("?")
+        if not (is_unknown or self.is_input(x)):
             raise SheetError(f"{x} cannot run through a range: use an unknown, an input or a table's column")
         if start is None or stop is None:
             raise SheetError(f"{x.label} needs a start and a stop")
@@ -114,22 +111,19 @@ class Reader:
             closer = np.linspace(places[(chosen - 1).clip(0)], places[(chosen + 1).clip(max=len(places) - 1)], 41)
             rising = places[-1] >= places[0]
             # A kink at zero would be missed by a little, and beside zero every little shows.
-            closer = np.append(closer, [0.0] * bool(closer.min() < 0 < closer.max()))
+            closer = np.append(closer, [0.0] if closer.min() < 0 < closer.max() else [])
             places = np.union1d(places, closer)[:: 1 if rising else -1]
             values = at(places)
         return places, values
 
-    # Words
-
-    def _node(self, variable: Variable) -> Named | None:
-        graph, name = self._graph, variable.name
-        return graph.inputs.get(name) or graph.steps.get(name) or graph.columns.get(name)
+    # Labels
 
     def name(self, value: Any) -> str:
         """A variable's meaning and symbol; nothing for any other value."""
-        if not _named(value):
+        if not _is_variable(value):
             return ""
-        node = self._node(value)
+        graph = self._graph
+        node = graph.inputs.get(value.name) or graph.steps.get(value.name) or graph.columns.get(value.name)
         return f"{node.meaning if node else ''} ${value.label}$".strip()
 
     def labels(self, label: Label, count: int) -> list[str]:
@@ -138,7 +132,8 @@ class Reader:
             texts = [label or ""]
         else:
             symbol, value, units = _parts(label)
-            texts = [f"${symbol}$ = " * bool(symbol) + quantity(si, units) for si in self.value(value, units).ravel()]
+            lead = f"${symbol}$ = " if symbol else ""
+            texts = [lead + quantity(si, units) for si in self.value(value, units).ravel()]
         if len(texts) not in (1, count):
             raise SheetError(f"the label {label} has {len(texts)} rows, for {count} point(s)")
         return texts + [""] * (count - len(texts))
@@ -149,22 +144,22 @@ class Reader:
     def axis(self, axis: Axis) -> tuple[str, Unit]:
         """The name of an axis, with its symbol and unit, and that unit."""
         variable, text = axis.variable, axis.label
-        symbols = dict.fromkeys(f"${each.label}$" for each in (variable, *axis.others) if _named(each))
-        if _named(variable) and len(symbols) > 1:
+        symbols = dict.fromkeys(f"${each.label}$" for each in (variable, *axis.others) if _is_variable(each))
+        if _is_variable(variable) and len(symbols) > 1:
             text = ", ".join(symbols)
-        elif _named(variable):
+        elif _is_variable(variable):
             text = self.name(variable) if text is None else text if "$" in text else f"{text} ${variable.label}$"
         elif text is None:
             raise SheetError(
                 'an axis has no name: give the plot label= and unit=, and start with .panel("Moment $M$", "N*m")'
             )
-        units = shown_unit(variable.unit if axis.unit is None and _named(variable) else unit(axis.unit or ""))
+        units = shown_unit(variable.unit if axis.unit is None and _is_variable(variable) else unit(axis.unit or ""))
         return (f"{text} [{units.pretty}]" if units.text else text), units
 
 
 def _parts(label: Any) -> tuple[str, Value, str]:
     if isinstance(label, Variable):
-        return label.label if _named(label) else "", label, label.unit.text
+        return label.label if _is_variable(label) else "", label, label.unit.text
     if isinstance(label, tuple) and len(label) == 3:
         return label[0].strip("$"), label[1], label[2]
     raise SheetError(f'a label is a variable, some text, or ("symbol", expression, "unit"), not {label}')
