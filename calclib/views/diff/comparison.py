@@ -12,8 +12,11 @@ from calclib.views.diff.formulas import TYPED, in_si, same_formula
 
 Record = Mapping[str, Any]
 Entry = dict[str, Any]
+Changes = dict[str, list[Entry]]
+Reads = dict[str, set[str]]
 
 _COMPUTED = 1e-7  # the tolerance of a root or an integral
+# Each kind of definition, and its key in a results file.
 _DEFINED = {"formulas": "formulas", "limits": "limits", "load_cases": "load_case_formulas", "conditions": "conditions"}
 _DEFINED |= {"warnings": "warning_conditions", "ranges": "ranges", "bounds": "bounds", "what_ifs": "what_if_formulas"}
 _DIGEST = re.compile(r"(?<=_table_)[0-9a-f]{8}")
@@ -24,60 +27,77 @@ _LINT = re.compile(rf"(Under the load case \w+: )?({_PLACE}):")
 
 def compare(old: Record, new: Record) -> Entry:
     """The differences, as `calclib diff --json` prints them. docs/revisions.md describes the keys."""
-    before, after = _checks(old), _checks(new)
-    found: Entry = {"inputs": [*_settings(old, new), *_inputs(old, new)]}
-    found |= {kind: list(_redefined(old, new, key)) for kind, key in _DEFINED.items()}
-    # A file of an earlier release has only the value of each limit.
-    recorded = {side: "formulas" in record for side, record in (("old", old), ("new", new))}
-    if not all(recorded.values()):
-        found["limits"] = list(_moved_limits(before, after))
-    found["tables"] = list(_table_rows(old, new))
-    retabled = {entry["id"] for entry in found["tables"]}
-    found["formulas"] = [  # a table's rows say more than its digest
-        entry
-        for entry in found["formulas"]
-        if entry["id"] not in retabled or _DIGEST.sub("", entry["old"]) != _DIGEST.sub("", entry["new"])
-    ]
-    found |= {"added": list(_only_in(new, old)), "removed": list(_only_in(old, new))}
-
+    changes, reads = _changes(old, new), _reads(old, new)
     moved = [n for n, entry in new["results"].items() if not _same(old["results"].get(n, entry), entry, _COMPUTED)]
-    reads = _reads(old, new)
-    causes = [entry["name"] for entry in found["inputs"] if not (entry.get("old_auto") and entry.get("new_auto"))]
-    causes += [entry["id"] for entry in (*found["formulas"], *found["tables"])]
-    causes += [e["id"] for e in (*found["added"], *found["removed"]) if e["kind"] in ("input", "step")]
-    # Python inside a numeric step may change and leave no trace, as may a catalogue's row in an earlier release's file.
-    explained = {*causes, *moved, *(entry["name"] for entry in found["inputs"])}
-    unexplained = [n for n in moved if n in reads and n not in causes and explained.isdisjoint(reads[n])]
-    unexplained = [n for n in unexplained if explained.isdisjoint(_behind([n], reads))]
-    if not reads and not causes:
-        unexplained = moved
-    found["unexplained"] = [{"id": n, "old": old["results"][n], "new": new["results"][n]} for n in unexplained]
+    unexplained = _unexplained(moved, changes, reads)
+    changes["unexplained"] = [{"id": n, "old": old["results"][n], "new": new["results"][n]} for n in unexplained]
 
-    cases = [entry["id"] for entry in found["load_cases"]]
-    cases += [entry["id"] for entry in (*found["added"], *found["removed"]) if entry["kind"] == "load case"]
-    limits = {entry["id"] for entry in found["limits"]}
-    checks = []
-    for name in after | before:
-        check = _check(name, before.get(name), after.get(name))
-        if name in before and name in after and not _same_check(before[name], after[name]):
-            under = {case for side in (before, after) for case in side[name].get("cases", ())}
-            behind = _behind([name, f"limit of {name}"], reads) | {name}
-            # A load case reaches a check only through an input that it sets.
-            under = {case for case in under if _sets(case, old, new) & behind}
-            behind |= _behind([f"load case {case}" for case in under], reads)
-            check["because"] = [cause for cause in dict.fromkeys([*causes, *unexplained]) if cause in behind]
-            check["because"] += [f"load case {case}" for case in cases if case in under]
-            check["because"] += [f"limit of {name}"] * (name in limits)
-        checks.append(check)
+    before, after = _checks(old), _checks(new)
+    checks = [_check(name, before.get(name), after.get(name)) for name in after | before]
+    for check in checks:
+        if check["old"] and check["new"] and not _same_check(check["old"], check["new"]):
+            check["because"] = _causes_of(check, changes, reads, old, new)
     checks.sort(key=lambda check: (not check["verdict_changed"], not check["moved"]))
-    alike = not (any(found.values()) or moved or any(check["moved"] for check in checks))
-    passed = {"old": old["passed"], "new": new["passed"]}
-    records = {"formulas_recorded": recorded, "tables_recorded": {"old": "tables" in old, "new": "tables" in new}}
-    return {"alike": alike, "passed": passed, **records, **found, "moved": moved, "checks": checks}
+    return {
+        "alike": not (any(changes.values()) or moved or any(check["moved"] for check in checks)),
+        "passed": {"old": old["passed"], "new": new["passed"]},
+        "formulas_recorded": {"old": "formulas" in old, "new": "formulas" in new},
+        "tables_recorded": {"old": "tables" in old, "new": "tables" in new},
+        **changes,
+        "moved": moved,
+        "checks": checks,
+    }
+
+
+def _changes(old: Record, new: Record) -> Changes:
+    """All that was edited, added or removed, by its kind."""
+    changes = {"inputs": [*_settings(old, new), *_inputs(old, new)]}
+    changes |= {kind: list(_redefined(old, new, key)) for kind, key in _DEFINED.items()}
+    if "formulas" not in old or "formulas" not in new:  # an earlier release's file has only the value of each limit
+        changes["limits"] = list(_moved_limits(_checks(old), _checks(new)))
+    changes["tables"] = list(_table_rows(old, new))
+    edited_tables = {entry["id"] for entry in changes["tables"]}
+    changes["formulas"] = [  # a table's rows say more than its digest
+        entry
+        for entry in changes["formulas"]
+        if entry["id"] not in edited_tables or _DIGEST.sub("", entry["old"]) != _DIGEST.sub("", entry["new"])
+    ]
+    return changes | {"added": list(_only_in(new, old)), "removed": list(_only_in(old, new))}
+
+
+def _edited(changes: Changes) -> list[str]:
+    """The inputs and steps that were edited, added or removed. An input that only follows its rule is not one."""
+    names = [entry["name"] for entry in changes["inputs"] if not (entry.get("old_auto") and entry.get("new_auto"))]
+    names += [entry["id"] for entry in changes["formulas"] + changes["tables"]]
+    return names + [e["id"] for e in changes["added"] + changes["removed"] if e["kind"] in ("input", "step")]
+
+
+def _unexplained(moved: list[str], changes: Changes, reads: Reads) -> list[str]:
+    """The steps that moved though nothing behind them did, as when the Python of a numeric step is edited."""
+    edited = _edited(changes)
+    if not reads and not edited:  # neither file records its formulas
+        return moved
+    changed = {*edited, *moved, *(entry["name"] for entry in changes["inputs"])}
+    suspects = [name for name in moved if name in reads and name not in edited and changed.isdisjoint(reads[name])]
+    return [name for name in suspects if changed.isdisjoint(_behind([name], reads))]
+
+
+def _causes_of(check: Entry, changes: Changes, reads: Reads, old: Record, new: Record) -> list[str]:
+    """The changes that reach a check: inputs and steps, then load cases, then its own limit."""
+    name = check["id"]
+    behind = {name} | _behind([name, f"limit of {name}"], reads)
+    # A load case reaches a check only through an input that it sets.
+    cases = {case for side in ("old", "new") for case in check[side].get("cases", ()) if _sets(case, old, new) & behind}
+    behind |= _behind([f"load case {case}" for case in cases], reads)
+    values = dict.fromkeys([*_edited(changes), *(entry["id"] for entry in changes["unexplained"])])
+    loads = changes["load_cases"] + [e for e in changes["added"] + changes["removed"] if e["kind"] == "load case"]
+    causes = [value for value in values if value in behind]
+    causes += [f"load case {entry['id']}" for entry in loads if entry["id"] in cases]
+    return causes + [f"limit of {name}" for entry in changes["limits"] if entry["id"] == name]
 
 
 def _same(old: Record, new: Record, tolerance: float, key: str = "value") -> bool:
-    """Whether two values with their units are one."""
+    """Whether two values are equal, in whatever units they are given."""
     if old[key] is None or new[key] is None:
         return old[key] is new[key]
     if old[key] == new[key] and old["unit"] == new["unit"]:
@@ -150,8 +170,8 @@ def _moved_limits(before: Record, after: Record) -> Iterator[Entry]:
 
 
 def _only_in(one: Record, other: Record) -> Iterator[Entry]:
-    checks = _checks(one).keys() - _checks(other).keys()
-    yield from ({"kind": "check", "id": name} for name in _checks(one) if name in checks)
+    others = _checks(other)
+    yield from ({"kind": "check", "id": name} for name in _checks(one) if name not in others)
     for kind, key in (("input", "inputs"), ("step", "results"), ("load case", "load_cases")):
         yield from ({"kind": kind, "id": name} for name in one.get(key, ()) if name not in other.get(key, ()))
     kinds = {"condition": "conditions", "omission": "not_checked", "what if": "what_if_formulas"}
@@ -166,9 +186,9 @@ def _only_in(one: Record, other: Record) -> Iterator[Entry]:
             yield {"kind": "warning", "id": text}
 
 
-def _reads(*records: Record) -> dict[str, set[str]]:
+def _reads(*records: Record) -> Reads:
     """What each step, limit, load case and input on "auto" reads, in either revision."""
-    reads: dict[str, set[str]] = {}
+    reads: Reads = {}
     for record in records:
         for key, prefix in (("formulas", ""), ("limits", "limit of "), ("load_case_formulas", "load case ")):
             for name, entry in record.get(key, {}).items():
@@ -181,7 +201,7 @@ def _sets(case: str, *records: Record) -> set[str]:
     return {name for record in records for name in record.get("load_case_formulas", {}).get(case, {}).get("sets", ())}
 
 
-def _behind(names: Iterable[str], reads: Mapping[str, set[str]]) -> set[str]:
+def _behind(names: Iterable[str], reads: Reads) -> set[str]:
     """All that these read, directly or not."""
     found: set[str] = set()
     waiting = list(names)

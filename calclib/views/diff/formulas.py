@@ -1,4 +1,4 @@
-"""Whether two recorded formulas are one, but for the units of their fixed values and an order that does not matter."""
+"""Whether two recorded formulas are equal, apart from the units of fixed values and the order of terms and factors."""
 
 import math
 import re

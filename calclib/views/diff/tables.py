@@ -8,7 +8,8 @@ from calclib.sheet.units.registry import unit
 from calclib.views import numbers
 
 Comparison = Mapping[str, Any]
-_NAMED = 8  # causes of one check
+Section = tuple[list[str], list[list[str]]]  # a table's header, and its rows
+_MOST_CAUSES = 8  # that are named for one check
 
 
 class Style(NamedTuple):
@@ -18,11 +19,6 @@ class Style(NamedTuple):
     code: Callable[[str], str]
     verdict: Callable[[bool], str]
     named: Callable[[str], str]
-
-
-class Section(NamedTuple):
-    header: list[str]
-    rows: list[list[str]]
 
 
 def opening(found: Comparison, name: str, style: Style) -> list[str]:
@@ -52,22 +48,21 @@ def opening(found: Comparison, name: str, style: Style) -> list[str]:
 def sections(found: Comparison, style: Style, *, unmoved: bool) -> Iterator[Section]:
     """Each table that has rows: the checks first, with those that are `unmoved` if asked, then the changes."""
     old, new = _("Before"), _("Now")
-    checks = [_check(check, style) for check in found["checks"] if check["moved"] or (unmoved and not found["alike"])]
-    tables = [Section([_("Check"), _("Utilisation before"), _("Utilisation now"), _("Changes that reach it")], checks)]
-    inputs = [[style.named(e["name"]), _input(e, "old", style), _input(e, "new", style)] for e in found["inputs"]]
-    tables.append(Section([_("Input"), old, new], inputs))
+    rows = [_check(check, style) for check in found["checks"] if check["moved"] or (unmoved and not found["alike"])]
+    tables = [([_("Check"), _("Utilisation before"), _("Utilisation now"), _("Changes that reach it")], rows)]
+    rows = [[style.named(e["name"]), _input(e, "old", style), _input(e, "new", style)] for e in found["inputs"]]
+    tables.append(([_("Input"), old, new], rows))
     cells = [(f"{e['id']} {e['row']}".strip(), e["old"] or "–", e["new"] or "–") for e in found["tables"]]
-    rows = [list(map(style.code, row)) for row in cells]
-    tables.append(Section([_("Row of a table"), old, new], rows))
+    tables.append(([_("Row of a table"), old, new], [list(map(style.code, row)) for row in cells]))
     by_id = {"formulas": _("Formula"), "limits": _("Limit"), "load_cases": _("Load case")}
     by_id |= {"bounds": _("Valid range"), "ranges": _("Out of range")}
     by_text = {"conditions": _("Condition"), "warnings": _("Warning"), "what_ifs": _("What-if case")}
     for kind, heading in (by_id | by_text).items():
         named = style.code if kind in by_id else style.text
         rows = [[named(entry["id"]), style.code(entry["old"]), style.code(entry["new"])] for entry in found[kind]]
-        tables.append(Section([heading, old, new], rows))
+        tables.append(([heading, old, new], rows))
     rows = [[style.code(entry["id"]), _value(entry["old"]), _value(entry["new"])] for entry in found["unexplained"]]
-    tables.append(Section([_("Changed, though nothing that it reads has"), old, new], rows))
+    tables.append(([_("Changed, though nothing that it reads has"), old, new], rows))
     kinds = {"check": _("check"), "input": _("input"), "step": _("step"), "load case": _("load case")}
     kinds |= {"range": _("range of a formula")}
     sentences = {"condition": _("condition"), "omission": _("not checked"), "what if": _("what-if case")}
@@ -79,8 +74,8 @@ def sections(found: Comparison, style: Style, *, unmoved: bool) -> Iterator[Sect
             for e in found[key]
             if not (e["kind"] == "step" and e["id"] in checked)
         ]
-        tables.append(Section([heading, _("Kind")], rows))
-    return (table for table in tables if table.rows)
+        tables.append(([heading, _("Kind")], rows))
+    return ((header, rows) for header, rows in tables if rows)
 
 
 def _value(entry: Mapping[str, Any], digits: int = numbers.TYPED_DIGITS) -> str:
@@ -114,8 +109,8 @@ def _check(check: Mapping[str, Any], style: Style) -> list[str]:
         return " ".join(filter(None, [ratio, style.verdict(side["passed"]), "" if side["counts"] else _("(caution)")]))
 
     causes = [_cause(cause, check["id"], style) for cause in check["because"]]
-    if len(causes) > _NAMED + 1:
-        causes[_NAMED:] = [_("and {count} more").format(count=len(causes) - _NAMED)]
+    if len(causes) > _MOST_CAUSES + 1:
+        causes[_MOST_CAUSES:] = [_("and {count} more").format(count=len(causes) - _MOST_CAUSES)]
     if None in sides:
         causes = [_("added") if check["old"] is None else _("removed")]
     elif check["old"]["counts"] != check["new"]["counts"]:
