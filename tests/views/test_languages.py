@@ -25,7 +25,7 @@ from calclib.sheet.reader import for_own_reader
 from calclib.views import provenance
 from calclib.views.diff.comparison import compare
 from calclib.views.excel import write_workbook
-from calclib.views.excel.words import signals
+from calclib.views.excel.words import Signals
 from calclib.views.notebook.blocks import block_markdown
 from calclib.views.notebook.verdict import departures_markdown, verdict_markdown
 from calclib.views.report import write_index, write_report
@@ -122,7 +122,7 @@ def test_a_catalogue_has_every_text_with_its_fields_and_markup(code):
 @pytest.mark.parametrize("code", languages())
 def test_no_signal_of_the_workbook_is_taken_for_another(code):
     with speaking(code):
-        words = [word.lower() for word in signals()]
+        words = [word.lower() for word in vars(Signals()).values()]
     assert [a for a in words if sum(b.startswith(a) for b in words) > 1 or set(a) & set("*?~")] == []
 
 

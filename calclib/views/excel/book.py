@@ -14,11 +14,10 @@ from calclib.sheet.units.systems import shown_unit
 from calclib.views import provenance
 from calclib.views.excel.calculation import OPERATORS, Inputs, write_cases, write_lookups, write_steps, write_tables
 from calclib.views.excel.conditions import Conditions
-from calclib.views.excel.letterhead import add_letterhead
 from calclib.views.excel.model import Model
-from calclib.views.excel.page import Cell, Page
-from calclib.views.excel.terms import Binding, Term, comparison, digits
-from calclib.views.excel.words import in_formulas, quoted, signals
+from calclib.views.excel.page import Cell, Page, logo_file
+from calclib.views.excel.terms import Binding, cell_term, comparison
+from calclib.views.excel.words import Signals, quoted
 from calclib.views.notebook.checks import SIGNS, case_name, check_name, shown_sides, what_if_checks
 from calclib.views.text.display_units import restated
 from calclib.views.text.plain import plain
@@ -42,13 +41,17 @@ def write_workbook(sheet: Any, results: Results, path: Path) -> None:
         verdict.add(_("Versions"), Cell(provenance.versions(), "line"))
         if remark := provenance.translation_remark():
             verdict.add(Cell(remark, "line"))
+        style, footer = provenance.style_of(results), provenance.footer(sheet, results)
+        logo = style.logo_png()
         for page in pages:
             page.colour_signals()
-        add_letterhead(pages, provenance.style_of(results), provenance.footer(sheet, results))
+            page.add_letterhead(style, footer, logo)
+        if logo:  # on the screen too, where there are no margins
+            verdict.sheet.insert_image(3, 6, "logo.png", {"image_data": logo_file(logo), "description": style.company})
 
 
 def _verdict(page: Page, model: Model, inputs: Inputs, conditions: Conditions, others: list[Page]) -> None:
-    results, say = model.results, signals()
+    results, say = model.results, Signals()
     header = [
         _("Check"),
         _("Result"),
@@ -71,7 +74,7 @@ def _verdict(page: Page, model: Model, inputs: Inputs, conditions: Conditions, o
     checks = model.new_name("all_checks")
     made = [(case, each) for outcome in results.checks for case, each in outcome.by_case.items()]
     made.sort(key=lambda pair: pair[1].tightness, reverse=True)
-    _summary(page, model, inputs, conditions, others, checks, [each for _case, each in made])
+    _summary(page, model, inputs, conditions, others, checks)
     if made:
         page.heading(_("Checks, the tightest first as written"), *header)
         page.define(checks, 1, page.row, page.row + len(made) - 1)
@@ -96,21 +99,14 @@ def _verdict(page: Page, model: Model, inputs: Inputs, conditions: Conditions, o
         page.add(Cell(plain(restated(results, line)), "line"))
 
 
-def _summary(
-    page: Page,
-    model: Model,
-    inputs: Inputs,
-    conditions: Conditions,
-    others: list[Page],
-    checks: str,
-    made: list[Comparison],
-) -> None:
-    """The verdict, and the counts that it comes from. `checks` names the cells with the results of those `made`."""
-    results, say, text = model.results, signals(), in_formulas()
+def _summary(page: Page, model: Model, inputs: Inputs, conditions: Conditions, others: list[Page], checks: str) -> None:
+    """The verdict, and the counts that it comes from. `checks` names the cells that hold the checks' results."""
+    results, say, text = model.results, Signals(), Signals(quoted)
+    made = [each for outcome in results.checks for each in outcome.by_case.values()]
     states = f"{conditions.page.name}!B:B"
     failed, stale, invalid = (f"B{page.row + offset}" for offset in (2, 3, 4))
     unsure = f"{stale}+COUNTIF({states},{text.stale})"
-    word = _("NO CHECKS") if not results.checks else say.passed
+    word = say.passed if made else _("NO CHECKS")
     formula = f"IF({invalid}>0,{text.invalid},IF({failed}>0,{text.failed},IF({unsure}>0,{text.stale},{quoted(word)})))"
     outside = f"{say.outside}: {_('a check rests on a formula outside its range')}"
     warned = f"{say.warning}: {_('see the warnings below the checks')}"
@@ -120,37 +116,30 @@ def _summary(
     beside = Cell(outside if marked else warned if results.warnings else " ", "line", note)
     page.add(Cell(_("Verdict"), "verdict"), Cell(word if results.passed else say.failed, "verdict", formula), beside)
     # Whatever is neither a pass nor stale has failed, an error too.
-    fails = f"{len(made)}-COUNTIF({checks},{text.passed})-{stale}" if results.checks else "0"
+    fails = f"{len(made)}-COUNTIF({checks},{text.passed})-{stale}" if made else "0"
     impossible = f"COUNTIF({inputs.states},{text.invalid})+COUNTIF({states},{text.invalid})"
     frozen = "+".join(f"COUNTIF({other.values},{text.stale})" for other in others)
-    see, again = _("see Conditions"), _("run calclib again with these inputs")
-    counts = [
-        (_("Checks that fail"), sum(not outcome.passed for outcome in made), fails, ""),
-        (_("Checks that rest on a stale value"), 0, f"COUNTIF({checks},{text.stale})" if results.checks else "0", ""),
-        (_("Invalid inputs and unmet requirements"), 0, impossible, f"{say.invalid}: {_('see Inputs and Conditions')}"),
-        (
-            _("Formulas outside their range"),
-            conditions.count(say.outside),
-            f"COUNTIF({states},{text.outside})",
-            f"{say.outside}: {see}",
-        ),
-        (_("Warnings"), conditions.count(say.warning), f"COUNTIF({states},{text.warning})", f"{say.warning}: {see}"),
-        (_("Frozen values that have gone stale"), 0, frozen, f"{say.stale}: {again}"),
-        (_("Inputs changed in this workbook"), 0, f"COUNTIF({inputs.states},{text.changed})", ""),
-    ]
-    for meaning, count, counted, warning in counts:
-        shown = (
-            Cell(warning if count else " ", "line", f'IF({page.at(1)}>0,{quoted(warning)}," ")') if warning else None
-        )
-        page.add(meaning, Cell(count, "number", counted), shown)
+    page.add(_("Checks that fail"), Cell(sum(not outcome.passed for outcome in made), "number", fails))
+    stale_checks = f"COUNTIF({checks},{text.stale})" if made else "0"
+    page.add(_("Checks that rest on a stale value"), Cell(0, "number", stale_checks))
+
+    def add_count(label: str, count: int, formula: str, signal: str, advice: str) -> None:
+        notice = f"{signal}: {advice}"
+        beside = Cell(notice if count else " ", "line", f'IF({page.at(1)}>0,{quoted(notice)}," ")')
+        page.add(label, Cell(count, "number", formula), beside)
+
+    add_count(_("Invalid inputs and unmet requirements"), 0, impossible, say.invalid, _("see Inputs and Conditions"))
+    for label, word in ((_("Formulas outside their range"), say.outside), (_("Warnings"), say.warning)):
+        add_count(label, conditions.count(word), f"COUNTIF({states},{quoted(word)})", word, _("see Conditions"))
+    add_count(_("Frozen values that have gone stale"), 0, frozen, say.stale, _("run calclib again with these inputs"))
+    page.add(_("Inputs changed in this workbook"), Cell(0, "number", f"COUNTIF({inputs.states},{text.changed})"))
 
 
 def _check(page: Page, model: Model, inputs: Inputs, conditions: Conditions, outcome: Comparison) -> None:
     check, unit, case = outcome.check, shown_unit(outcome.unit), model.results.design.load_case
-    say, text = signals(), in_formulas()
+    say, text = Signals(), Signals(quoted)
     own, bound = model.steps[outcome.id], model.content(check.limit, check.step.row, outcome.unit)
-    zero = f"+{digits(unit.offset / unit.scale)}" * bool(unit.offset)  # °C are compared, and divided, from 0 K
-    cells = [Term(page.at(column) + zero, unit.scale, Binding.SUM if zero else Binding.ATOM) for column in (2, 4)]
+    cells = [cell_term(page.at(column), unit) for column in (2, 4)]
     value, limit = (cell.bound(Binding.ATOM) for cell in cells)
     formulas = model.formulas(check.step.row)
     sizes = [*formulas.sizes(check.step.variable), *(formulas.sizes(check.limit) if bound.formula else [])]
@@ -160,11 +149,11 @@ def _check(page: Page, model: Model, inputs: Inputs, conditions: Conditions, out
     )
     ratio = f"{limit}/{value}" if check.relation in ("at_least", "above") else f"{value}/{limit}"
     has_ratio = outcome.si_value > 0 and outcome.si_limit > 0
-    marks = filter(None, [case_name(model.graph, case) * bool(model.graph.load_cases), _("added") * check.added])
+    name = check_name(outcome) + (f" ({case_name(model.graph, case)})" if model.graph.load_cases else "")
     marked = model.results.out_of_range(check)
     outside, sides = conditions.out_of_range(model, check), shown_sides(outcome)
     page.add(
-        plain(check_name(outcome) + "".join(f" ({mark})" for mark in marks)),
+        plain(f"{name} ({_('added')})" if check.added else name),
         Cell(say.passed if outcome.passed else say.failed, "result", result),
         Cell(sides[0], "number" if own.formula else "frozen", model.names[outcome.id]),
         SIGNS[check.relation],
@@ -174,6 +163,6 @@ def _check(page: Page, model: Model, inputs: Inputs, conditions: Conditions, out
             outcome.utilisation if has_ratio else "–", "percent", f'IFERROR(IF(MIN({value},{limit})>0,{ratio},"–"),"–")'
         ),
         Cell(outcome.id if case == NOMINAL else f"{outcome.id} ({case})", "quiet"),
-        Cell(say.frozen * bool(own.reason or bound.reason or bound.frozen_on), "quiet"),
+        Cell(say.frozen if own.reason or bound.reason or bound.frozen_on else "", "quiet"),
         Cell(say.outside if marked else " ", "line", outside and f'IF({outside},{text.outside}," ")'),
     )

@@ -4,6 +4,7 @@ import math
 from itertools import groupby, zip_longest
 from typing import Any
 
+from calclib.sheet.expressions.symbols import Variable
 from calclib.sheet.graph.nodes import Block, Input, Reading, Setting, Step, TableColumn
 from calclib.sheet.graph.parameters import describe_bounds
 from calclib.sheet.language import _
@@ -11,7 +12,7 @@ from calclib.sheet.units.systems import shown_unit
 from calclib.views.excel.model import Content, Model
 from calclib.views.excel.page import Cell, Page
 from calclib.views.excel.terms import digits
-from calclib.views.excel.words import in_formulas, signals
+from calclib.views.excel.words import Signals, quoted
 from calclib.views.notebook.checks import case_name
 from calclib.views.notebook.inputs import notes, source_of
 from calclib.views.text.display_units import made_for, shown_input
@@ -29,7 +30,8 @@ def validity(node: Input, cell: str) -> str:
     """A formula for whether a cell holds a value that the input may have."""
     unit = shown_unit(node.unit)
     tests = [f"{cell}{OPERATORS[key]}{digits(unit.from_si(limit))}" for key, limit in node.bounds.items()]
-    tests += [f"ROUND({cell},9)=ROUND({cell},0)" if node.rule else f"{cell}=INT({cell})"] * node.integer
+    if node.integer:
+        tests.append(f"ROUND({cell},9)=ROUND({cell},0)" if node.rule else f"{cell}=INT({cell})")
     return f"IF(ISNUMBER({cell}),AND({','.join(tests)}),FALSE)" if tests else f"ISNUMBER({cell})"
 
 
@@ -65,7 +67,7 @@ class Inputs:
         note = _("edit its properties instead") if node.kind == "material" else _("fixed in this workbook")
         # No formula reads this text, so another typed over it would leave the verdict of the first.
         # Its state is never "ok": `unless_stale` counts those, as inputs.
-        state = Cell(" ", "quiet", f'IF(EXACT({self.page.at(3)},{self.page.at(6)})," ",{in_formulas().invalid})')
+        state = Cell(" ", "quiet", f'IF(EXACT({self.page.at(3)},{self.page.at(6)})," ",{Signals(quoted).invalid})')
         described = (plain(node.meaning), "", Cell(node.name, "quiet"))
         self.page.add(*described, text, None, state, Cell(text, "quiet"), None, Cell(note, "quiet"))
 
@@ -73,7 +75,7 @@ class Inputs:
         results, page = self.model.results, self.page
         value, cell = float(digits(node.unit.from_si(results.si(node.name)))), page.at(3)
         follows = self.model.steps.get(node.name, Content()).formula
-        text = in_formulas()
+        text = Signals(quoted)
         valid, was = validity(node, cell), page.at(6)
         same = f"ABS({cell}-{was})<=1E-9*ABS({was})" if follows else f"{cell}={was}"
         if node.rule:  # with the rule's own value typed over it, a load case no longer moves it
@@ -81,7 +83,7 @@ class Inputs:
         state = f"IF({valid},IF({same},{text.ok},{text.changed}),{text.invalid})"
         if follows:  # a rule that cannot be computed fails the checks
             state = f"IF(ISERROR({cell}),IF(ISERROR({was}),{text.ok},{text.changed}),IFERROR({state},{text.changed}))"
-        remarks = [*notes(results, node), _("moves no check") * (node.name in self._idle)]
+        remarks = [*notes(results, node), _("moves no check") if node.name in self._idle else ""]
         if node.rule:
             back = _("type a value to override it, and ={name} to follow it")
             remarks.append(back.format(name=self.model.names[node.rule.name]))
@@ -90,12 +92,10 @@ class Inputs:
         page.sheet.data_validation(cell, {"validate": "custom", "value": f"={valid}", **refusal})
         self._rows[node.name] = page.row + 1
         page.add(
-            plain(node.meaning),
-            plain(f"${node.variable.label}$"),
-            Cell(node.name, "quiet"),
+            *_described(node),
             Cell(value, "input", follows, self.model.names[node.name]),
             node.unit.pretty,
-            Cell(signals().ok, "quiet", state),
+            Cell(Signals().ok, "quiet", state),
             Cell(value, "former"),
             Cell(describe_bounds(node), "quiet"),
             Cell(", ".join(filter(None, remarks)), "quiet"),
@@ -103,23 +103,35 @@ class Inputs:
         if node.rule and (frozen_on := self.model.steps[node.rule.name].frozen_on):
             state = f"IF(_xlfn.ISFORMULA({cell}),{self.unless_stale(frozen_on, text.ok)},{text.ok})"
             self._rows[node.rule.name] = page.row + 1
-            name, ok = Cell(node.rule.name, "quiet"), Cell(signals().ok, "quiet", state)
+            name, ok = Cell(node.rule.name, "quiet"), Cell(Signals().ok, "quiet", state)
             page.add(Cell(_("Its rule, which Excel cannot compute"), "quiet"), "", name, None, None, ok)
 
     def edited(self, name: str) -> str:
         """A formula for whether an input is no longer as it was written."""
-        return f"{self.page.name}!F{self._rows[name]}<>{in_formulas().ok}"
+        return f"{self.page.name}!F{self._rows[name]}<>{Signals(quoted).ok}"
 
     def unless_stale(self, frozen_on: frozenset[str], formula: str) -> str:
         """A formula that gives way to the word STALE once one of these inputs has been edited."""
         if not frozen_on:
             return formula
-        runs = [list(run) for edited, run in groupby(self._rows, frozen_on.__contains__) if edited]
+        runs = [list(run) for wanted, run in groupby(self._rows, lambda name: name in frozen_on) if wanted]
         ranges = [f"F{self._rows[run[0]]}:F{self._rows[run[-1]]}" for run in runs]
-        ranges = ranges if len(ranges) < 200 else [f"F1:F{self.page.row}"]  # a formula has at most 8192 characters
-        text = in_formulas()
+        watched = len(frozen_on)
+        if len(ranges) >= 200:  # a formula has at most 8192 characters, so watch every input
+            ranges, watched = [f"F1:F{self.page.row}"], len(self._rows)
+        text = Signals(quoted)
         count = "+".join(f"COUNTIF({self.page.name}!{cells},{text.ok})" for cells in ranges)
-        return f"IF({count}<{len(frozen_on) if len(runs) < 200 else len(self._rows)},{text.stale},{formula})"
+        return f"IF({count}<{watched},{text.stale},{formula})"
+
+
+def _described(node: Input | Step) -> tuple[str, str, Cell]:
+    return plain(node.meaning), plain(f"${node.variable.label}$"), Cell(node.name, "quiet")
+
+
+def _with_unit(variable: Variable) -> str:
+    """A column's heading: the symbol, and the unit that is shown."""
+    unit = shown_unit(variable.unit)
+    return plain(f"${variable.label}$") + (f" ({unit.pretty})" if unit.text else "")
 
 
 def _value(model: Model, step: Step | Input) -> Cell:
@@ -132,7 +144,12 @@ def _state(inputs: Inputs, contents: list[Content], style: str) -> Cell:
     if all(content.formula for content in contents):
         return Cell("", style)
     frozen_on = frozenset().union(*(content.frozen_on for content in contents))
-    return Cell(signals().frozen, style, inputs.unless_stale(frozen_on, in_formulas().frozen))
+    return Cell(Signals().frozen, style, inputs.unless_stale(frozen_on, Signals(quoted).frozen))
+
+
+def _step_row(model: Model, inputs: Inputs, step: Step | Input) -> list[Cell | str]:
+    state = _state(inputs, [model.steps[step.name]], "quiet")
+    return [*_described(step), _value(model, step), shown_unit(step.unit).pretty, state]
 
 
 def write_steps(book: Any, model: Model, inputs: Inputs) -> Page:
@@ -144,13 +161,10 @@ def write_steps(book: Any, model: Model, inputs: Inputs) -> Page:
                 plain(block.title), _("Step"), _("Symbol"), _("Id"), _("Value"), _("Unit"), _("State"), _("Note")
             )
         for step in steps:
-            content = model.steps[step.name]
             source = source_of(model.results, step) if isinstance(step, Reading) else step.reference
             fit = made_for(step.expression(model.results.basis))
-            note = "; ".join(filter(None, [content.reason, step.finding, plain(source), fit]))
-            described = (plain(step.meaning), plain(f"${step.variable.label}$"), Cell(step.name, "quiet"))
-            state = _state(inputs, [content], "quiet")
-            page.add(*described, _value(model, step), shown_unit(step.unit).pretty, state, Cell(note, "quiet"))
+            note = "; ".join(filter(None, [model.steps[step.name].reason, step.finding, plain(source), fit]))
+            page.add(*_step_row(model, inputs, step), Cell(note, "quiet"))
     return page
 
 
@@ -176,8 +190,7 @@ def _table(page: Page, model: Model, inputs: Inputs, block: Block, columns: list
     cells = [[model.graph.steps[column.variable.cell(row)] for row in column.rows] for column in columns]
     page.heading(plain(block.title))
     page.add(Cell(block.part.replace("*", ""), "column"), *(Cell(plain(each.meaning), "column") for each in columns))
-    headings = [plain(f"${c.variable.label}$") + f" ({shown_unit(c.unit).pretty})" * bool(c.unit.text) for c in columns]
-    page.add(Cell("", "column"), *(Cell(heading, "column") for heading in headings))
+    page.add(Cell("", "column"), *(Cell(_with_unit(column.variable), "column") for column in columns))
     states = [_state(inputs, [model.steps[step.name] for step in steps], "column") for steps in cells]
     if any(state.value for state in states):
         page.add(Cell("", "column"), *states)
@@ -199,9 +212,8 @@ def write_lookups(book: Any, model: Model) -> list[Page]:
         if names := model.tables.get(reading.name):
             lookup = model.results.design.lookups[reading.name]
             units = shown_unit(reading.at.unit), shown_unit(reading.unit)
-            labels = (reading.at.label, reading.variable.label)
-            headings = [plain(f"${a}$") + f" ({b.pretty})" * bool(b.text) for a, b in zip(labels, units, strict=True)]
-            page.heading(f"{plain(reading.meaning)}, {reading.name}", *headings)
+            title = f"{plain(reading.meaning)}, {reading.name}"
+            page.heading(title, _with_unit(reading.at), _with_unit(reading.variable))
             for column, name in enumerate(names):
                 page.define(name, column, page.row, page.row + len(lookup.xs) - 1)
             for point in zip_longest(lookup.xs, lookup.ys, fillvalue=math.nan):
@@ -215,14 +227,12 @@ def write_cases(book: Any, model: Model, inputs: Inputs) -> list[Page]:
         return []
     graph, page = model.graph, Page(book, _("Cases"), [52, 13, 50, 16, 12, 14])
     page.title(_("Load cases"), _("What each load case moves. All else is as on the other worksheets."), _frozen())
+    starts = {column.variable.cell(column.rows[0]): column for column in graph.columns.values()}
+    nodes: list[Input | Step] = [*graph.inputs.values(), *graph.steps.values()]
     for id, case in model.cases.items():
         page.heading(plain(case_name(graph, id)), _("Step"), _("Symbol"), _("Id"), _("Value"), _("Unit"), _("State"))
-        starts = {column.variable.cell(column.rows[0]): column for column in graph.columns.values()}
-        nodes: list[Input | Step] = [*graph.inputs.values(), *graph.steps.values()]
         for node in (node for node in nodes if node.name in case.own):
             if column := starts.get(node.name):
                 page.define(case.names[column.name], 3, page.row, page.row + len(column.rows) - 1)
-            described = (plain(node.meaning), plain(f"${node.variable.label}$"), Cell(node.name, "quiet"))
-            state = _state(inputs, [case.steps[node.name]], "quiet")
-            page.add(*described, _value(case, node), shown_unit(node.unit).pretty, state)
+            page.add(*_step_row(case, inputs, node))
     return [page]

@@ -12,7 +12,7 @@ from calclib.sheet.language import _
 from calclib.views.excel.calculation import Inputs, validity
 from calclib.views.excel.model import Content, Model
 from calclib.views.excel.page import Cell, Page
-from calclib.views.excel.words import quoted, signals
+from calclib.views.excel.words import Signals, quoted
 from calclib.views.notebook.checks import case_name
 from calclib.views.text.display_units import restated
 from calclib.views.text.plain import plain
@@ -29,7 +29,7 @@ class Conditions:
 
     def __init__(self, book: Any, model: Model, inputs: Inputs):
         self.page = page = Page(book, _("Conditions"), [90, 18, 44, 6])
-        self.pages, self._model, self._inputs, self._say = [page], model, inputs, signals()
+        self.pages, self._model, self._inputs, self._say = [page], model, inputs, Signals()
         self._cells: dict[str, str] = {}  # what stands for each formula that a cell holds already
         self._marks: dict[tuple[Model, Expr], Content] = {}
         self._states: list[tuple[str, str]] = []  # each warning's text, and its state as written

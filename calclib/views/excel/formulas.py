@@ -8,7 +8,7 @@ from typing import Any
 import sympy as sp
 
 from calclib.sheet.expressions.codegen import CodeGenerator, is_reciprocal, may_cancel, terms_of
-from calclib.sheet.expressions.symbols import Column, Constant, Expr, Output, Reduction, Total, Valid
+from calclib.sheet.expressions.symbols import Column, Constant, Expr, Output, Total, Valid
 from calclib.sheet.language import _
 from calclib.sheet.unevaluated import unevaluated
 from calclib.sheet.units.rounding import ROUNDING
@@ -19,6 +19,8 @@ _NAMES = {"log": "LN", "Largest": "MAX", "Smallest": "MIN", "Total": "SUM"}
 _KEEP_THEIR_UNIT = {"Abs", "Max", "Min", "Mod"}
 _LONGEST_SIZES = 240  # characters that a formula spends on the terms behind a step that it reads
 
+Sizes = dict[str, list[Term]]
+
 
 class NoFormulaError(Exception):
     """Excel cannot express this. The message says what it is."""
@@ -28,18 +30,12 @@ class Formulas(CodeGenerator):
     """`name` gives the Term of an id, a whole column or an At. `may_vanish` tells whether an expression can be zero.
 
     Sums are left as written. The rule for rounding goes where a comparison or a jump reads them, and so it needs the
-    sizes of their terms: `sizes_of` gives those behind a step.
+    sizes of their terms: `sizes` has those behind each step.
     """
 
-    def __init__(
-        self,
-        name: Callable[[Any], Term],
-        may_vanish: Callable[[Expr], bool],
-        row: str | None,
-        sizes_of: Callable[[str], list[Term]] = lambda name: [],
-    ):
+    def __init__(self, name: Callable[[Any], Term], may_vanish: Callable[[Expr], bool], sizes: Sizes, row: str | None):
         super().__init__(name, lambda column: [column.name], row)
-        self.may_vanish, self.sizes_of = may_vanish, sizes_of
+        self.may_vanish, self.sizes_of = may_vanish, sizes
 
     def formula(self, expr: Expr, scale: float = 1.0) -> str:
         """The text of a cell that holds `expr` in the unit of this scale."""
@@ -91,7 +87,7 @@ class Formulas(CodeGenerator):
         if isinstance(expr, Constant):
             return []
         if expr.is_Symbol:
-            behind = self.sizes_of(expr.cell(self.row) if isinstance(expr, Column) and self.row else expr.name)
+            behind = self.sizes_of.get(expr.cell(self.row) if isinstance(expr, Column) and self.row else expr.name, [])
             return behind if sum(map(len, behind)) <= _LONGEST_SIZES else []
         if expr.is_Add and may_cancel(terms_of(expr)):
             found = (size for term in terms_of(expr) for size in self.sizes(term) or [magnitude(self(term))])
@@ -230,26 +226,3 @@ class Formulas(CodeGenerator):
 def _term(code: str) -> Term:
     """What the base class writes itself is in brackets, and is a pure number."""
     return code if isinstance(code, Term) else Term(code)
-
-
-def vanishes_with(expr: Expr, may_be_zero: Callable[[str], bool], row: str | None) -> bool:
-    """Whether an expression is zero when the ids that may be zero are: a stress under a load that may be zero."""
-
-    def test(expr: Expr) -> bool:
-        if isinstance(expr, Constant) or expr.is_number:
-            return bool((expr.si if isinstance(expr, Constant) else expr) == 0)
-        if expr.is_Symbol:
-            return may_be_zero(expr.cell(row) if isinstance(expr, Column) and row else expr.name)
-        if isinstance(expr, Reduction):
-            return may_be_zero(expr.args[0].name)
-        if expr.is_Pow:
-            return not expr.exp.is_negative and test(expr.base)
-        if isinstance(expr, sp.Piecewise):
-            return any(test(value) for value, _test in expr.args)
-        if expr.is_Add or isinstance(expr, sp.Max):
-            return all(map(test, expr.args))
-        if expr.is_Mul or isinstance(expr, sp.Min):
-            return any(map(test, expr.args))
-        return not isinstance(expr, sp.cos | sp.cosh | sp.exp | sp.acos | Output) and test(expr.args[0])
-
-    return test(expr)

@@ -10,15 +10,15 @@ import sympy as sp
 
 from calclib.sheet.engine.results import Results
 from calclib.sheet.expressions.conditions import At
-from calclib.sheet.expressions.symbols import Constant, Expr
+from calclib.sheet.expressions.symbols import Column, Constant, Expr, Output, Reduction
 from calclib.sheet.graph.nodes import Input, Reading, Step
 from calclib.sheet.graph.parameters import within_bounds
 from calclib.sheet.language import _
 from calclib.sheet.units.registry import Unit
 from calclib.sheet.units.rounding import ROUNDING
 from calclib.sheet.units.systems import shown_unit
-from calclib.views.excel.formulas import Formulas, NoFormulaError, vanishes_with
-from calclib.views.excel.terms import Binding, Term, digits
+from calclib.views.excel.formulas import Formulas, NoFormulaError, Sizes
+from calclib.views.excel.terms import Term, cell_term, digits
 
 # Excel takes these for cells, as in B12 and R1C1, or for constants.
 _NOT_A_NAME = re.compile(r"[a-z]{1,3}\d+|(r\d*)?(c\d*)?|[rc]\d+_.*|true|false", re.IGNORECASE)
@@ -55,7 +55,7 @@ class Model:
         self.tables: dict[str, tuple[str, str]] = nominal.tables if nominal else {}  # the names of a reading's x and y
         self._inputs_of = {name: frozenset([name]) for name in graph.inputs}
         self._may_be_zero = {name: bool(within_bounds(node, 0.0)) for name, node in graph.inputs.items()}
-        self._sizes: dict[str, list[Term]] = {}  # of the terms that may have cancelled in each step
+        self._sizes: Sizes = {}  # of the terms that may have cancelled in each step
         self.steps: dict[str, Content] = {}
         results.compute(order)
         for name in order:
@@ -116,11 +116,11 @@ class Model:
             content = Content("", _("depends on {name}").format(name=frozen[0]), self._inputs_of[step.name])
         self.steps[step.name] = content
         self._sizes[step.name] = self.formulas(step.row).sizes(expr) if content.formula else []
-        is_zero = self.results.si(step.name) == 0
         if isinstance(step, Reading):
             self._may_be_zero[step.name] = not self.results.design.lookups[step.name].ys.all()
         else:
-            self._may_be_zero[step.name] = is_zero or (bool(content.formula) and self._vanishes(expr, step.row))
+            is_zero = self.results.si(step.name) == 0
+            self._may_be_zero[step.name] = is_zero or (bool(content.formula) and self._may_vanish(expr, step.row))
 
     def _reading(self, reading: Reading) -> Content:
         """A formula over the reading's table, which is on the worksheet of lookups."""
@@ -142,13 +142,30 @@ class Model:
             return at._replace(formula=f"{y0}*({y1}/{y0})^(LN({x}/{x0})/LN({x1}/{x0}))")
         return at._replace(formula=f"{y0}+({y1}-{y0})*({x}-{x0})/({x1}-{x0})")
 
-    def _vanishes(self, expr: Expr, row: str | None) -> bool:
-        def may_be_zero(name: str) -> bool:
-            if column := self.graph.columns.get(name):
-                return any(self._may_be_zero[column.variable.cell(each)] for each in column.rows)
-            return self._may_be_zero[name]
+    def _may_vanish(self, expr: Expr, row: str | None) -> bool:
+        return self._zero_with_inputs(expr, row) or self._cancels(expr, row)
 
-        return vanishes_with(expr, may_be_zero, row) or self._cancels(expr, row)
+    def _zero_with_inputs(self, expr: Expr, row: str | None) -> bool:
+        """Whether an expression is zero when the values that may be zero are: a stress under such a load."""
+        if isinstance(expr, Constant) or expr.is_number:
+            return bool((expr.si if isinstance(expr, Constant) else expr) == 0)
+        if isinstance(expr, Reduction):
+            return self._zero_with_inputs(expr.args[0], None)
+        if isinstance(expr, Column):
+            rows = [row] if row else self.graph.columns[expr.name].rows
+            return any(self._may_be_zero[expr.cell(each)] for each in rows)
+        if expr.is_Symbol:
+            return self._may_be_zero[expr.name]
+        if expr.is_Pow:
+            return not expr.exp.is_negative and self._zero_with_inputs(expr.base, row)
+        if expr.is_Add or isinstance(expr, sp.Max):
+            return all(self._zero_with_inputs(each, row) for each in expr.args)
+        if expr.is_Mul or isinstance(expr, sp.Min):
+            return any(self._zero_with_inputs(each, row) for each in expr.args)
+        if isinstance(expr, sp.Piecewise):
+            return any(self._zero_with_inputs(value, row) for value, _test in expr.args)
+        nonzero_at_zero = isinstance(expr, sp.cos | sp.cosh | sp.exp | sp.acos | Output)
+        return not nonzero_at_zero and self._zero_with_inputs(expr.args[0], row)
 
     def _cancels(self, expr: Expr, row: str | None) -> bool:
         """Whether a sum or a cosine is zero in this design, where Excel would divide by its remainder."""
@@ -162,13 +179,11 @@ class Model:
         if isinstance(name, At):
             expr, case, row = name.parts
             return self.under(case).formulas(row)(expr)
-        unit = shown_unit((self.graph.inputs.get(name) or self.graph.steps.get(name) or self.graph.columns[name]).unit)
-        if unit.offset:
-            return Term(f"{self.names[name]}+{digits(unit.offset / unit.scale)}", unit.scale, Binding.SUM)
-        return Term(self.names[name], unit.scale)
+        node = self.graph.inputs.get(name) or self.graph.steps.get(name) or self.graph.columns[name]
+        return cell_term(self.names[name], shown_unit(node.unit))
 
     def formulas(self, row: str | None) -> Formulas:
-        return Formulas(self._term, lambda part: self._vanishes(part, row), row, lambda name: self._sizes.get(name, []))
+        return Formulas(self._term, lambda part: self._may_vanish(part, row), self._sizes, row)
 
     def content(self, expr: Expr, row: str | None, unit: Unit | None = None) -> Content:
         """Any expression, in the unit shown for this one. A limit or a condition stays a formula over frozen steps."""

@@ -1,15 +1,18 @@
 """A worksheet that is written a row at a time."""
 
+import io
 import math
 import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from PIL import Image
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
+from calclib.files.style import Style, logo_size
 from calclib.sheet.language import _
 from calclib.views.excel.terms import INFINITY
-from calclib.views.excel.words import quoted, signals
+from calclib.views.excel.words import Signals, quoted
 
 _STYLES: dict[str, dict[str, Any]] = {
     "text": {"text_wrap": True},
@@ -29,6 +32,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "verdict": {"bold": True, "font_size": 14},
 }
 _GREEN, _RED, _AMBER = ("#006100", "#C6EFCE"), ("#9C0006", "#FFC7CE"), ("#7F4F00", "#FFEB9C")
+_PAPER = {"a4": 9, "letter": 1}  # Excel's numbers for them
 
 
 class Cell(NamedTuple):
@@ -123,7 +127,7 @@ class Page:
     def colour_signals(self) -> None:
         """Colour every cell by the word that it starts with, and show the stand-in for infinity as ∞."""
         area = (0, 1, self.row, len(self.widths) - 1)
-        say = signals()
+        say = Signals()
         inks = {say.passed: _GREEN, say.failed: _RED, say.invalid: _RED}
         inks |= dict.fromkeys([say.stale, say.outside, say.changed, say.warning], _AMBER)
         for word, (ink, fill) in inks.items():
@@ -132,3 +136,29 @@ class Page:
             self.sheet.conditional_format(*area, rule | {"format": colours})
         rule = {"type": "formula", "criteria": f"=IF(ISNUMBER(B1),ABS(B1)>{INFINITY / 1e15:G})"}
         self.sheet.conditional_format(*area, rule | {"format": self.book.add_format({"num_format": '"∞";"−∞"'})})
+
+    def add_letterhead(self, style: Style, footer: str, logo: bytes) -> None:
+        """The house style's paper, and its company and logo on every printed page."""
+        number = _("Page {page} of {pages}").format(page="&P", pages="&N")
+        header = f"&L{_margin_text(style.company)}" if style.company else ""
+        options: dict[str, Any] = {"scale_with_doc": False}
+        if logo:
+            header += "&R&G"
+            options |= {"image_right": "logo.png", "image_data_right": logo_file(logo)}
+        self.sheet.set_paper(_PAPER[style.paper])
+        self.sheet.set_header(header, options)
+        self.sheet.set_footer(f"&L{_margin_text(footer)}&R{number}")
+        self.sheet.set_margins(top=0.9)
+
+
+def _margin_text(text: str) -> str:
+    """In a margin & starts a code, and Excel takes 255 characters in all."""
+    return text[:100].replace("&", "&&")[:200].rstrip("&")
+
+
+def logo_file(png: bytes) -> io.BytesIO:
+    """Excel sizes a picture in a margin by the resolution that its file states."""
+    file = io.BytesIO()
+    with Image.open(io.BytesIO(png)) as image:
+        image.save(file, "png", dpi=(logo_size(png).dots_a_mm * 25.4,) * 2)
+    return file

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from enum import IntEnum
 
+from calclib.sheet.units.registry import Unit
 from calclib.sheet.units.rounding import ROUNDING
 
 INFINITY = 1e50  # Excel has none. This one survives a sixth power, and its reciprocal adds nothing to a real value.
@@ -49,6 +50,13 @@ class Term(str):
 
 def digits(value: float) -> str:
     return f"{value:.15G}"  # as many as Excel keeps
+
+
+def cell_term(cell: str, unit: Unit) -> Term:
+    """A cell that holds a value in this unit. °C are compared, and divided, from 0 K."""
+    if unit.offset:
+        return Term(f"{cell}+{digits(unit.offset / unit.scale)}", unit.scale, Binding.SUM)
+    return Term(cell, unit.scale)
 
 
 def magnitude(term: Term) -> Term:
