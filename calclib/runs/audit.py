@@ -1,20 +1,19 @@
 """Comparing a sheet with the values that its source prints, or that a team expects."""
 
-from __future__ import annotations
-
 import math
 import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from calclib.files.paths import bundled
+from calclib.files.tables.reader import Table
 from calclib.runs.in_process.load import find_notebook, load
+from calclib.sheet.engine.results import Results
 from calclib.sheet.errors import InputError, did_you_mean
-
-if TYPE_CHECKING:
-    from calclib.sheet.engine.results import Results
+from calclib.sheet.units.registry import unit
+from calclib.sheet.units.values import parse_number, parse_value
 
 CORRECTED_TOLERANCE = 1e-4
 _VALUES = ("printed", "expected", "corrected")
@@ -55,9 +54,6 @@ def _last_digit(text: str, value: float) -> float:
 
 
 def _in_unit(value: Any, text: str, name: str) -> float:
-    from calclib.sheet.units.registry import unit
-    from calclib.sheet.units.values import parse_value
-
     if value.unit_items() and not text:
         raise InputError(f"{name} needs a unit, such as {value.units:~C}")
     # One of the result's unit is converted, since the result itself may be undefined.
@@ -93,9 +89,6 @@ def _compare(row: dict[str, Any], numbers: dict[str, float], bases: list[Results
 
 def audit(device: str | Path, expected: str | Path | None = None) -> list[AuditRow]:
     """Every row of the table that is not `given`, beside the sheet's value on both bases."""
-    from calclib.files.tables.reader import Table
-    from calclib.sheet.units.values import parse_number
-
     texts = [name for name in ("id", *_OPTIONAL) if name != "rel_tol"]
     table = Table(expected or expected_file(device), {**dict.fromkeys(texts, str), "rel_tol": ""}, optional=_OPTIONAL)
     for notice in table.notices:
@@ -106,9 +99,8 @@ def audit(device: str | Path, expected: str | Path | None = None) -> list[AuditR
     audited = []
     for line in table.rows:
         table.check(line)
-        row: dict[str, Any] = {
-            name: (table.value(line, name) if name in table.columns else None) or "" for name in texts
-        }
+        row: dict[str, Any] = dict.fromkeys(texts, "")
+        row |= {name: table.value(line, name) or "" for name in texts if name in table.columns}
         if row["status"].lower() == "given":
             continue
         row["rel_tol"] = table.value(line, "rel_tol") if "rel_tol" in table.columns else None

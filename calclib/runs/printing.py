@@ -51,9 +51,11 @@ def verdict_text(summary: dict[str, Any]) -> str:
     for case, cause in failing_cautions(summary):
         lines.append(f"  caution: {case and f'{case}: '}{cause if isinstance(cause, str) else _check(cause)}")
     lines += [f"  warning: {warning}" for warning in summary["warnings"]]
-    head = f"{summary['device']} {verdict}" + f" on the {summary['basis']} basis" * summary.get("has_bases", True)
-    if doubtful := sum(bool(check.get("out_of_range")) for check in checks):
-        head += f"; {count(doubtful, 'check')} {'rest' if doubtful > 1 else 'rests'} on a formula outside its range"
+    head = f"{summary['device']} {verdict}"
+    if summary.get("has_bases", True):
+        head += f" on the {summary['basis']} basis"
+    if outside := sum(bool(check.get("out_of_range")) for check in checks):
+        head += f"; {count(outside, 'check')} {'rest' if outside > 1 else 'rests'} on a formula outside its range"
     left_out = [f"    {text}" for text in by_subject(summary.get("not_checked") or ())]
     left_out = ["  not checked:", *left_out] if left_out else []
     return "\n".join([first_of([head, *lines], "the report has all of them"), *left_out])
@@ -124,9 +126,9 @@ def audit_text(device: str, rows: Sequence[AuditRow]) -> str:
             table.append([f"  {row.id}", row.unit, row.printed, *values, "DIFFERS" if row.differences else row.status])
     statuses = Counter("differ" if row.differences else row.status for row in rows)
     words = {"agrees": "agree", "slip": "follow from a slip", "misprint": "misprinted", "differ": "DIFFER"}
-    told = ", ".join(f"{statuses[status]} {text}" for status, text in words.items() if statuses[status])
+    counted = ", ".join(f"{statuses[status]} {text}" for status, text in words.items() if statuses[status])
     differences = [f"{row.id}: {difference}" for row in rows for difference in row.differences]
-    return "\n".join(filter(None, [f"{device}: {count(len(rows), 'value')}; {told}", aligned(table), *differences]))
+    return "\n".join(filter(None, [f"{device}: {count(len(rows), 'value')}; {counted}", aligned(table), *differences]))
 
 
 @writing_in(ENGLISH, "declared")  # as all text on the terminal is

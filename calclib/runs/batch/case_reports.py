@@ -34,8 +34,8 @@ class CaseRunner:
     out: Path
     request: Request
 
-    def run(self, cases: list[Case], groups: list[Group], jobs: int) -> int:
-        """Give each sound case its folder, or its error. Gives the number that were finished already."""
+    def run(self, cases: list[Case], groups: list[Group], jobs: int) -> None:
+        """Run each valid case that has not finished earlier, and set its `folder` or its `error`."""
         for case, name in zip(cases, folder_names(cases), strict=True):
             case.folder = "" if case.error else f"{self.source.stem}.cases/{name}"
         work = [job for group in groups for job in self._unfinished(group)]
@@ -43,7 +43,8 @@ class CaseRunner:
         total = sum(len(group.cases) for group in groups)
         with tqdm(total=total, initial=total - len(work), unit="case", desc=self.source.stem) as bar:
             in_parallel([partial(self._run_one, *job) for job in work], jobs, bar.update)
-        return total - len(work)
+        if kept := total - len(work):
+            print(f"{kept} finished earlier with the same inputs and notebook, and did not run again.", file=sys.stderr)
 
     def _unfinished(self, group: Group) -> Iterator[tuple[Case, dict[str, str], str, bool]]:
         graph = group.base.graph

@@ -1,8 +1,10 @@
-"""The summary of a batch, as CSV and Excel: a row a case."""
+"""The summary of a batch, as CSV, Excel and JSON: a row a case."""
 
 import csv
 import io
+import json
 import math
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +12,10 @@ import numpy as np
 import xlsxwriter
 
 from calclib.runs.batch.cases import Case, Group
-from calclib.runs.batch.records import warnings_by_case
 from calclib.sheet.engine.checks import Outcome, tightest_first
 from calclib.sheet.engine.results import Results
+from calclib.sheet.engine.results_file import Record, records
+from calclib.sheet.graph.parameters import TITLE_BLOCK
 from calclib.sheet.language import english
 
 _COLOURS = {"pass": ("#006100", "#C6EFCE"), "fail": ("#9C0006", "#FFC7CE"), "error": ("#7F4F00", "#FFEB9C")}
@@ -27,13 +30,14 @@ def summary_rows(cases: list[Case], groups: list[Group]) -> Rows:
     parameters = {name: None for case in cases for name in (*case.values, *case.texts)}
     columns = [_columns(group, parameters) for group in groups]
     middle = dict.fromkeys([*_FIRST, *(heading for each in columns for heading in each if heading != "warnings")])
-    header = [*middle, "warnings", "error", *["folder"] * any(case.folder for case in cases)]
+    header = [*middle, "warnings", "error"]
+    if any(case.folder for case in cases):
+        header.append("folder")
     rows: dict[Case, list[Any]] = {}
     for group, each in zip(groups, columns, strict=True):
         empty = [None] * len(group.cases)
-        rows.update(
-            zip(group.cases, map(list, zip(*(each.get(name, empty) for name in header), strict=True)), strict=True)
-        )
+        for case, *cells in zip(group.cases, *(each.get(name, empty) for name in header), strict=True):
+            rows[case] = cells
     for case in cases:
         if case.error:
             known = {"case": case.name, "row": case.row, "verdict": "error", "error": case.error}
@@ -46,12 +50,13 @@ def summary_rows(cases: list[Case], groups: list[Group]) -> Rows:
 
 def _columns(group: Group, parameters: dict[str, None]) -> dict[str, list[Any]]:
     cases, results = group.cases, group.results
+    alerts = [(np.broadcast_to(where, results.shape), english(text)) for where, text in results.alerts]
     columns: dict[str, list[Any]] = {
         "case": [case.name for case in cases],
         "row": [case.row for case in cases],
         "verdict": np.where(results.passed, "pass", "fail").tolist(),
         "basis": [results.basis] * len(cases),
-        "warnings": [" ".join(warnings) for warnings in warnings_by_case(group)],
+        "warnings": [" ".join(text for where, text in alerts if where[at]) for at in range(len(cases))],
     }
     if results.checks:
         tightest = tightest_first(results.checks, len(cases))[:, 0]
@@ -89,8 +94,6 @@ def verdicts(rows: Rows) -> list[str]:
 
 
 def _numbers(values: Any) -> list[Any]:
-    if np.isfinite(values).all():
-        return values.tolist()
     return [v if math.isfinite(v) else "undefined" if math.isnan(v) else "infinite" for v in values.tolist()]
 
 
@@ -136,3 +139,16 @@ def write_xlsx(rows: Rows, path: Path) -> None:
                         sheet.write_string(line, column, cell, verdicts.get(cell) if column == verdict else None)
                 elif cell is not None:
                     sheet.write_number(line, column, cell)
+
+
+def json_lines(cases: list[Case], groups: list[Group]) -> Iterator[str]:
+    """One JSON object a case, in the order of the table, which each group keeps too."""
+    sources: dict[Case, Iterator[Record]] = {}
+    for group in groups:
+        sources |= dict.fromkeys(group.cases, records(group.results))
+    for case in cases:
+        record: Record = {"error": case.error}
+        if not case.error:
+            record = next(sources[case])
+            record["settings"] |= {name: case.texts[name] for name in TITLE_BLOCK if name in case.texts}
+        yield json.dumps({"case": case.name, "row": case.row} | record)

@@ -6,12 +6,13 @@ import re
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
-from contextlib import ExitStack
+from contextlib import nullcontext
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from calclib.files.atomic import reserved, staged, write_text
 from calclib.files.paths import bundled
 from calclib.runs import printing
 from calclib.runs.cli.arguments import TIMEOUT, read_formats, read_parameters
@@ -47,9 +48,8 @@ def new(options: Namespace) -> int:
     if os.path.lexists(path):
         raise InputError(f"{path} exists already: choose another name.")
     if options.element is None:
-        _copy(bundled("notebooks") / "template.ipynb", path)
+        write_text(path, (bundled("notebooks") / "template.ipynb").read_text(encoding="utf-8"))
     else:
-        from calclib.files.atomic import write_text
         from calclib.runs.cli.starters import starter
 
         write_text(path, starter(options.element))
@@ -62,9 +62,11 @@ def lab(options: Namespace, others: Sequence[str]) -> int:
     checkout = options.folder.resolve() == bundled("notebooks").parent
     folder = bundled("notebooks") if checkout else options.folder.resolve()
     for source in map(find_notebook, device_names()):
-        if _copy(source, folder / source.name):
+        copy = folder / source.name
+        if not os.path.lexists(copy):
+            write_text(copy, source.read_text(encoding="utf-8"))  # writable, even where the package is not
             print(f"Copied {source.name} to {folder}", file=sys.stderr)
-        elif _is_older(folder / source.name, source):
+        elif _is_older(copy, source):
             advice = "It is left as it is; rename it, or give another --folder, to get the new one."
             print(f"Your {source.name} is a copy of an older version than the bundled one. {advice}", file=sys.stderr)
     # Otherwise a user's kernel named python3, of another interpreter, hides this environment's.
@@ -83,16 +85,6 @@ def _is_older(copy: Path, source: Path) -> bool:
         return edition(theirs) not in (edition(mine), mine["metadata"].get("calclib_edition"))
     except (OSError, ValueError, KeyError, TypeError):  # no notebook, so no copy
         return False
-
-
-def _copy(source: Path, target: Path) -> bool:
-    """Copy a file unless the target exists. The copy is writable even where the package is not."""
-    from calclib.files.atomic import write_text
-
-    if os.path.lexists(target):
-        return False
-    write_text(target, source.read_text(encoding="utf-8"))
-    return True
 
 
 def run(options: Namespace) -> int:
@@ -128,27 +120,18 @@ def batch(options: Namespace) -> int:
     csv_file, xlsx_file = (options.out / f"{source.stem}.summary.{kind}" for kind in ("csv", "xlsx"))
     if options.cases.resolve() in (csv_file.resolve(), xlsx_file.resolve()):
         raise InputError(f"The summary would overwrite {options.cases}: choose another folder with --out.")
-    from calclib.files.atomic import reserved, staged
-    from calclib.runs.batch import records, summary
+    from calclib.runs.batch import summary
     from calclib.runs.batch.cases import evaluate_table
 
-    cases, groups = watched(
-        partial(evaluate_table, source, options.cases, parameters, in_full=options.json), options.timeout
-    )
-    with ExitStack() as stack:
+    evaluate = partial(evaluate_table, source, options.cases, parameters, in_full=options.json)
+    cases, groups = watched(evaluate, options.timeout)
+    with reserved(options.out / f"{source.stem}.cases") if options.reports else nullcontext():
         if options.reports:
             from calclib.runs.batch.case_reports import CaseRunner
             from calclib.runs.kernel.run import Request
 
-            stack.enter_context(reserved(options.out / f"{source.stem}.cases"))
-            runner = CaseRunner(
-                source, parameters, options.out, Request(formats, options.timeout, detail=options.detail)
-            )
-            if kept := runner.run(cases, groups, options.jobs):
-                print(
-                    f"{kept} finished earlier with the same inputs and notebook, and did not run again.",
-                    file=sys.stderr,
-                )
+            request = Request(formats, options.timeout, detail=options.detail)
+            CaseRunner(source, parameters, options.out, request).run(cases, groups, options.jobs)
         rows = summary.summary_rows(cases, groups)
         with staged(options.out) as scratch:
             summary.write_csv(rows, scratch / csv_file.name)
@@ -159,7 +142,7 @@ def batch(options: Namespace) -> int:
     verdicts = summary.verdicts(rows)
     print(f"{printing.tally(verdicts)} Open {xlsx_file} or {csv_file}", file=sys.stderr if options.json else sys.stdout)
     if options.json:
-        for index, line in enumerate(records.json_lines(cases, groups)):
+        for index, line in enumerate(summary.json_lines(cases, groups)):
             sys.stdout.write(f"{',' if index else '['}\n{line}")
         print("\n]")
     return 2 if errors else int(options.strict and "fail" in verdicts)

@@ -46,7 +46,7 @@ def _example(element: Callable[..., Any]) -> ast.Module:
 
 
 def _lift_parameters(tree: ast.Module) -> tuple[Sheet, list[str]]:
-    """Run the example, and put each parameter's name in place of its value. Gives the lines that then set them."""
+    """Run the example, and put each parameter's name in place of its value. Returns the lines that set them."""
     typed: dict[str, _Typed] = {}
     written: dict[ast.keyword, ast.expr] = {}
     for keyword in [node for node in ast.walk(tree) if isinstance(node, ast.keyword)]:
@@ -94,7 +94,7 @@ def starter(name: str) -> str:
     tree = _example(element)
     sheet, parameters = _lift_parameters(tree)
     variable, call = _call(tree.body[-1])
-    figures = f"{variable}.sketch" + f", {variable}.diagrams" * isinstance(tree.body[-1], ast.With)
+    figures = f"{variable}.sketch, {variable}.diagrams" if isinstance(tree.body[-1], ast.With) else f"{variable}.sketch"
     title = sheet.graph.title
     hint = f"# help(elements.{element.__name__}) lists the further arguments. Some of them bring in further checks."
 

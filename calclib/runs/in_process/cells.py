@@ -93,14 +93,9 @@ def _effects(cells: list[Cell]) -> dict[int, _Effects]:
             # A function of the notebook's may build on the sheet without being handed it.
             elif isinstance(node, ast.FunctionDef) and _builds(ast.walk(node), sheets, builders):
                 builders.add(node.name)
-        reads: set[str] = set()
-        writes: set[str] = set()
-        sets: set[str] = set()
-        for statement in tree.body:
-            read, written = _names(statement)
-            reads |= read - writes
-            writes |= written
-            sets |= written if isinstance(statement, ast.Assign | ast.Import | ast.ImportFrom | ast.With) else set()
+        reads, writes = _names(tree)
+        certain = [line for line in tree.body if isinstance(line, ast.Assign | ast.Import | ast.ImportFrom | ast.With)]
+        sets = {name for statement in certain for name in _names(statement)[1]}
         may_refuse = any(isinstance(node, ast.Assert | ast.Raise) for node in nodes)
         found[cell.number] = _Effects(reads, writes, sets, _builds(nodes, sheets, builders), may_refuse)
     return found

@@ -81,7 +81,7 @@ def _build(path: Path, parameters: dict[str, Any], caller_folder: Path) -> Sheet
                 names = assignments(shell.transform_cell(cell.source))
                 values = {name: namespace[name] for name in names if name in namespace}
                 (context.defaults if "parameters" in cell.tags else context.injected).update(without_paths(values))
-            if tagged and cell is tagged[-1]:
+            if cell is tagged[-1]:
                 context.injected.update(parameters)
                 namespace.update(parameters)
                 given = context.defaults | context.injected

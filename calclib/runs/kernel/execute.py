@@ -54,10 +54,10 @@ def execute(
     notebook.metadata.kernelspec = _KERNELSPEC
     environment = os.environ | {"CALCLIB_CALLER_DIR": str(Path.cwd()), "CALCLIB_DEVICE": source.stem}
     environment["CALCLIB_CELLS"] = json.dumps(_parameter_cells(notebook.cells))
-    environment[FOLDER] = str(source.resolve().parent)
+    folder = source.resolve().parent
+    environment[FOLDER] = str(folder)
     environment.pop("MPLBACKEND", None)  # a desktop's backend would show a window in place of a figure
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        folder = source.resolve().parent
         log = Path(scratch, "kernel.log")
         # Nothing may be written into the installed package.
         manager = _own_kernel(Path(scratch) if folder == bundled("notebooks") else folder, environment, log)
@@ -77,7 +77,8 @@ def execute(
             if error.ename == "InputError":
                 raise InputError(error.evalue) from None
             cause = error.evalue if error.ename == "SheetError" else f"{error.ename}: {error.evalue}"
-            where = "" if error.source == epilogue else f", in the cell that starts {_opening(error.source)}"
+            first_line = error.source.strip().partition("\n")[0]
+            where = "" if error.source == epilogue else f", in the cell that starts {first_line[:60]!r}"
             raise SheetError(f"{source.name}{where}: {cause}") from None
         except CellTimeoutError:
             raise SheetError(f"{source.name}: {overran(timeout)}") from None
@@ -88,12 +89,12 @@ def execute(
     return executed
 
 
-def _tagged(cell: Any, *tags: str) -> bool:
-    return any(tag in cell.metadata.get("tags", ()) for tag in tags)
+def _tagged(cell: Any, tag: str) -> bool:
+    return tag in cell.metadata.get("tags", ())
 
 
 def _make_room(cells: list[Any], parameters: Mapping[str, object]) -> Mapping[str, object]:
-    """Mark where papermill is to put its cell: below every parameters cell. Gives what that cell must hold.
+    """Mark where papermill is to put its cell: below every parameters cell. Returns what that cell must hold.
 
     papermill would drop the values that an executed copy was given earlier, which `load` and JupyterLab use.
     """
@@ -122,13 +123,13 @@ def _parameter_cells(cells: list[Any]) -> list[list[int]]:
     return [[n for n, cell in enumerate(run, 1) if _tagged(cell, tag)] for tag in ("parameters", "injected-parameters")]
 
 
-def in_parallel(works: Sequence[Callable[[], T]], jobs: int, finished: Callable[[], object]) -> list[T]:
-    """Do works that execute notebooks, `jobs` at a time. An error or Ctrl-C ends the kernels of the others."""
+def in_parallel(tasks: Sequence[Callable[[], T]], jobs: int, finished: Callable[[], object]) -> list[T]:
+    """Call functions that execute notebooks, `jobs` at a time. An error or Ctrl-C ends the kernels of the others."""
     with ThreadPoolExecutor(jobs) as pool:
         futures = []
         try:
-            for work in works:
-                futures.append(pool.submit(work))
+            for task in tasks:
+                futures.append(pool.submit(task))
             for future in as_completed(futures):
                 future.result()
                 finished()
@@ -168,7 +169,3 @@ def _own_kernel(folder: Path, environment: dict[str, str], log: Path) -> type[As
             await super().cleanup_resources(restart)
 
     return OwnKernel
-
-
-def _opening(source: str) -> str:
-    return repr(source.strip().partition("\n")[0][:60])

@@ -6,6 +6,11 @@ from typing import Any
 
 from calclib.runs.in_process.load import find_sheet
 from calclib.runs.in_process.user_modules import own_code
+from calclib.runs.printing import comparison_text
+from calclib.views.diff.comparison import compare
+from calclib.views.excel import write_workbook
+from calclib.views.report.front import front_matter
+from calclib.views.report.since import since
 
 
 def hand_over(namespace: dict[str, Any], results_file: str, request_json: str) -> None:
@@ -18,18 +23,10 @@ def hand_over(namespace: dict[str, Any], results_file: str, request_json: str) -
     summary = results.to_json()
     summary["front_matter"] = {"modules": own_code(namespace["In"][:-1], sheet.graph.parameters.context.folder)}
     if "xlsx" in formats:
-        from calclib.views.excel import write_workbook
-
         write_workbook(sheet, results, Path(results_file).with_suffix(".xlsx"))
     if set(formats) - {"xlsx"}:
-        from calclib.views.report.front import front_matter
-
         summary["front_matter"] |= front_matter(sheet, results)
     if request["since"]:
-        from calclib.runs.printing import comparison_text
-        from calclib.views.diff.comparison import compare
-        from calclib.views.report.since import since
-
         name, old = request["since"]
         if revision := old.get("settings", {}).get("revision"):
             name = f"{name} ({revision})"

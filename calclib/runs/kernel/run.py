@@ -19,6 +19,7 @@ from calclib.files.style import find_style
 from calclib.runs.in_process.cells import edition, refuse_untagged
 from calclib.runs.kernel.execute import execute, in_parallel
 from calclib.sheet.errors import InputError
+from calclib.views.report import write_index, write_report
 
 Summary = dict[str, Any]
 
@@ -53,13 +54,11 @@ def run_notebooks(sources: Sequence[Path], parameters: Mapping[str, object], out
             return [write_run(sources[0], parameters, scratch, request, progress=True)]
         # The largest first, so that no core is left waiting for it at the end.
         order = sorted(sources, key=lambda source: -source.stat().st_size)
-        works = [partial(write_run, source, parameters, scratch, request) for source in order]
-        with tqdm(total=len(works), unit="notebook") as bar:
-            runs = in_parallel(works, _cores(), bar.update)
+        tasks = [partial(write_run, source, parameters, scratch, request) for source in order]
+        with tqdm(total=len(tasks), unit="notebook") as bar:
+            runs = in_parallel(tasks, _cores(), bar.update)
         runs = [runs[order.index(source)] for source in sources]
         if request.formats:
-            from calclib.views.report import write_index
-
             write_index([run.summary for run in runs], list(request.formats), scratch / "index.html")
     return runs
 
@@ -111,14 +110,11 @@ def write_run(
     results_file.write_text(json.dumps(summary, indent=1) + "\n", encoding="utf-8")
     executed.metadata.calclib_run = {"edition": edition(executed), "results": summary}  # for `calclib diff`
     results_file.with_suffix(".ipynb").write_text(nbformat.v4.writes(executed) + "\n", encoding="utf-8")
+    note = summary | {"front_matter": front_matter}
     for extension in request.formats:
-        if extension != "xlsx":
-            from calclib.views.report import write_report
-
+        if extension != "xlsx":  # the kernel has written that
             report = results_file.with_suffix(f".{extension}")
-            for warning in write_report(
-                executed, summary | {"front_matter": front_matter}, extension, report, request.detail
-            ):
+            for warning in write_report(executed, note, extension, report, request.detail):
                 tqdm.write(f"calclib: warning: {report.name}: {warning}", file=sys.stderr)
     return Run(summary, front_matter["modules"], front_matter.get("comparison", ""))
 
