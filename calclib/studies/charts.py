@@ -68,6 +68,7 @@ def along(
     span: Span,
     grid: np.ndarray,
     trials: Trials,
+    out_of_range: np.ndarray,
     intervals: Sequence[Interval],
     marks: Mapping[str, float],
     results: Sequence[Named],
@@ -90,7 +91,7 @@ def along(
     passes = [(convert(low.exact) - pad, convert(high.exact) + pad) for low, high in intervals]
     if span.listed:  # nothing is known between the values
         passes = [(value - pad, value + pad) for value in x[trials.passed & bool(trials.outcomes)]]
-    masks = (~trials.possible, trials.possible & np.isnan(trials.excess).any(axis=0), trials.flagged)
+    masks = (~trials.possible, trials.possible & np.isnan(trials.excess).any(axis=0), out_of_range)
     impossible, undefined, flagged = ([borders[[a, b + 1]] for a, b in runs(mask)] for mask in masks)
     bands = [
         (_("Passes"), passes, {"color": _PASSING, "linewidth": 0.5}),
@@ -163,8 +164,9 @@ def across(
     if not trials.possible.all():
         keys.append(Patch(color="#8d959e", label=_("Impossible")))
     axes.pcolormesh(x, y, colours.transpose(1, 0, 2), shading="nearest")
-    if trials.flagged.any():
-        axes.pcolor(x, y, np.ma.masked_equal(trials.flagged.T, 0), shading="nearest", **_HATCH).set_facecolor("none")
+    if trials.out_of_range.any():
+        hatched = np.ma.masked_equal(trials.out_of_range.T, 0)
+        axes.pcolor(x, y, hatched, shading="nearest", **_HATCH).set_facecolor("none")
         keys.append(Patch(label=_("A formula is out of range"), **_HATCH))
     if all(span.continuous for span in spans) and trials.outcomes:
         tightest = np.ma.masked_invalid(np.where(trials.passed, trials.tightest, trials.tightest.clip(1 + 1e-9, 2)))

@@ -14,7 +14,7 @@ from calclib.studies import charts
 from calclib.studies.progress import progress_bar
 from calclib.studies.question import Checks, Question, read_count, snapped
 from calclib.studies.scatter import FORMS, Scatter, is_scatter, read_scatter
-from calclib.studies.study import ROWS, Study, named, percent, warning
+from calclib.studies.study import ROWS, Study, counted_warnings, named, percent, whole
 from calclib.studies.trials import Trials
 from calclib.views import numbers
 from calclib.views.notebook.checks import check_name
@@ -30,12 +30,12 @@ class _Tally:
     def __init__(self, question: Question, scatters: list[Scatter], samples: int, seed: int):
         self.samples, self.impossible, self.reason = samples, 0, ""
         self.failures, self.undefined = np.zeros((2, len(question.checks) + 1), int)
-        self.out_of_range: Counter[str] = Counter()
+        self.warnings: Counter[str] = Counter()
         streams = [(scatter, scatter.generator(seed)) for scatter in scatters]
         with progress_bar(samples, "samples") as bar:
             for start in range(0, samples, _CHUNK):
                 size = min(_CHUNK, samples - start)
-                trials = Trials(question, {s.node.name: s.draw(stream, size) for s, stream in streams}, ranges=True)
+                trials = Trials(question, {s.node.name: s.draw(stream, size) for s, stream in streams})
                 if not start:
                     self.first = trials
                 self._add(trials)
@@ -54,7 +54,7 @@ class _Tally:
             self.undefined[index] += np.count_nonzero(undefined)
             any_undefined |= undefined
         self.undefined[-1] += np.count_nonzero(any_undefined)
-        self.out_of_range.update({text: np.count_nonzero(where) for text, where in trials.out_of_range.items()})
+        self.warnings.update({text: np.count_nonzero(where) for text, where in trials.warnings.items()})
 
 
 def _why_impossible(trials: Trials) -> str:
@@ -104,13 +104,13 @@ class MonteCarlo(Study):
         order = sorted(range(len(question.checks)), key=lambda i: (-tally.failures[i], -nearness[i]))
         listed = [i for i in order if tally.failures[i]][:ROWS] or order[:1]
         names = {i: check_name(first.outcomes[i]) for i in listed} | ({-1: _("Any check")} if len(listed) > 1 else {})
-        rows = [[prose(name), _count(tally.failures[i]), *_cells(*estimates[:, i])] for i, name in names.items()]
-        outside = _("A formula is out of range in {count} samples: {message}")
+        rows = [[prose(name), whole(tally.failures[i]), *_cells(*estimates[:, i])] for i, name in names.items()]
+        warned = _("In {count} of the {total} samples: {warning}")
         details = [
             table([_("Check"), _("Failures"), _("Probability"), _("95\u00a0% confidence")], "lrrr", rows)
             * bool(possible),
             table([_("Input"), _("Scatter")], "ll", [[f"`{s.node.name}`", s.description] for s in scatters]),
-            *(warning(outside.format(count=n, message=text)) for text, n in tally.out_of_range.items()),
+            *counted_warnings(question.start, tally.warnings, samples, warned),
         ]
         every = [-1, *order]
         columns = {
@@ -131,10 +131,6 @@ class MonteCarlo(Study):
         )
 
 
-def _count(number: int) -> str:
-    return numbers.plain(float(number), None, numbers.TYPED_DIGITS)
-
-
 def _cells(probability: float, low: float, high: float) -> tuple[str, str]:
     interval = _("{low} to {high}") if low else _("below {limit}")
     return percent(probability), interval.format(low=percent(low), high=percent(high), limit=percent(high))
@@ -142,7 +138,7 @@ def _cells(probability: float, low: float, high: float) -> tuple[str, str]:
 
 def _answer(question: Question, tally: _Tally, order: list[int], estimates: np.ndarray, seed: int) -> str:
     drawn = _("{count} possible samples (seed {seed})") if tally.impossible else _("{count} samples (seed {seed})")
-    drawn = drawn.format(count=_count(tally.samples - tally.impossible), seed=seed)
+    drawn = drawn.format(count=whole(tally.samples - tally.impossible), seed=seed)
     probability, interval = _cells(*estimates[:, -1])
     worst, failing = named(tally.first.outcomes[order[0]]), np.count_nonzero(tally.failures[:-1])
     subject = worst if len(order) == 1 else _("a chosen check") if question.chosen else _("a check")
@@ -160,9 +156,9 @@ def _answer(question: Question, tally: _Tally, order: list[int], estimates: np.n
             answer += " " + which.format(check=worst, count=failing)
     if tally.undefined[-1]:
         undefined = _("In {count} of them a check cannot be computed, which counts as failing.")
-        answer += " " + undefined.format(count=_count(tally.undefined[-1]))
+        answer += " " + undefined.format(count=whole(tally.undefined[-1]))
     if 0 < tally.impossible < tally.samples:
         share = percent(100 * tally.impossible / tally.samples)
         left_out = _("**Impossible designs, not counted above: {count} ({share} of all samples).**")
-        answer += " " + left_out.format(count=_count(tally.impossible), share=share)
+        answer += " " + left_out.format(count=whole(tally.impossible), share=share)
     return answer + (" " + _("The first: {reason}").format(reason=literal(tally.reason))) * bool(tally.reason)

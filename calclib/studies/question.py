@@ -13,7 +13,7 @@ from calclib.sheet.engine.results import unchecked
 from calclib.sheet.errors import InputError, did_you_mean
 from calclib.sheet.expressions.symbols import Variable
 from calclib.sheet.graph.graph import Graph
-from calclib.sheet.graph.nodes import Check, Input, Named, Routine, Step, sides_of
+from calclib.sheet.graph.nodes import Check, Input, Named, Routine, sides_of
 from calclib.sheet.graph.parameters import read_input, refuse_unknown, typed_text
 from calclib.sheet.units.systems import shown_unit
 from calclib.sheet.units.values import parse_value
@@ -128,7 +128,6 @@ class Question:
         }
         self.chosen = check is not None
         self.checks = self._checks(check)
-        self._ranged: dict[tuple[str, ...], tuple[list[Step], list[str]]] = {}
 
     def input(self, name: Name) -> Input:
         name = str(getattr(name, "name", name))
@@ -181,15 +180,6 @@ class Question:
         behind = self.reads(*sides_of(self.checks))
         routines = [each for each in behind if isinstance(self.graph.computed.get(each), Routine)]
         return name in self.reads(*routines)
-
-    def ranged(self, names: tuple[str, ...]) -> tuple[list[Step], list[str]]:
-        """The steps behind these results whose formulas have a range, and the values that those ranges test."""
-        if names not in self._ranged:
-            program, known = self.start.program, self.graph.steps
-            steps = [known[name] for name in self.reads(*names) if name in known and program.ranges(known[name])]
-            tests = [program.translate(outside, step.row) for step in steps for outside, _ in program.ranges(step)]
-            self._ranged[names] = steps, [name for test in tests for name in test.reads]
-        return self._ranged[names]
 
 
 def _suggestion(name: str, known: list[str]) -> str:

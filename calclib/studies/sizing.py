@@ -69,7 +69,8 @@ class Sizing(Search):
         view = span if edge is None or span.name in parameters else _zoomed(span, present, edge.value)
         # A slow function remembers the designs of the scan.
         grid = values[(view.low <= values) & (values <= view.high)] if question.is_slow(span.name) else view.grid(201)
-        drawn = Trials(question, {span.name: grid}, ranges=True)
+        drawn = Trials(question, {span.name: grid})
+        out_of_range = drawn.out_of_range  # now, since the sheet may grow before the figure is drawn
         marks = {_("Present"): present}
         if edge:
             marks[_("Found: {value}").format(value=exactly(node, edge.value))] = edge.value
@@ -79,7 +80,7 @@ class Sizing(Search):
             answer,
             details,
             _columns(node, intervals),
-            lambda figure: charts.along(figure, view, grid, drawn, intervals, marks, []),
+            lambda figure: charts.along(figure, view, grid, drawn, out_of_range, intervals, marks, []),
         )
 
 

@@ -118,6 +118,11 @@ def exactly(node: Named, si: float) -> str:
     return shown(node, si, numbers.TYPED_DIGITS)
 
 
+def whole(number: int) -> str:
+    """A count, with every digit."""
+    return numbers.plain(float(number), None, numbers.TYPED_DIGITS)
+
+
 def percent(value: float, digits: int = 3, *, signed: bool = False) -> str:
     return f"{'+' * bool(signed and value > 0)}{numbers.plain(float(value), None, digits)}\u00a0%"
 
@@ -173,10 +178,11 @@ def reservations(question: Question, design: Mapping[str, float]) -> Iterator[st
         yield warning(_("In that design {warning}").format(warning=clause))
 
 
-def out_of_range(trials: Trials) -> Iterator[str]:
-    for message, outside in trials.out_of_range.items():
-        text = _("A formula is out of range at {count} of the {total} designs: {message}")
-        yield warning(text.format(count=outside.sum(), total=outside.size, message=restated(trials.results, message)))
+def counted_warnings(results: Results, counts: Mapping[str, int], total: int, text: str) -> Iterator[str]:
+    """Each warning in `text`, with the number of designs that it is given for."""
+    for message, count in counts.items():
+        if message not in results.design.unsupplied.values():  # every study gives these
+            yield warning(text.format(count=whole(count), total=whole(total), warning=restated(results, message)))
 
 
 def refusal(results: Results) -> str:

@@ -17,10 +17,10 @@ from calclib.studies.study import (
     Study,
     column,
     counted,
+    counted_warnings,
     exactly,
     listing,
     named,
-    out_of_range,
     percent,
     refusal,
     shown,
@@ -52,7 +52,7 @@ class Sweep(Study):
         if np.prod([grid.size for grid in grids]) > _MOST_DESIGNS:
             raise InputError("A sweep takes up to a million designs: lower points, or pass arrays to evaluate().")
         changes = dict(zip([span.name for span in spans], np.meshgrid(*grids, indexing="ij"), strict=True))
-        trials = Trials(question, changes, [node.name for node in nodes], ranges=True)
+        trials = Trials(question, changes, [node.name for node in nodes])
         answer, rows, draw = (_line if len(spans) == 1 else _map)(question, spans, grids, trials, nodes)
         if not question.checks:
             answer = f"{badge('NOTE', _('No verdict'))}: {_('the sheet has no checks.')}"
@@ -63,7 +63,9 @@ class Sweep(Study):
         if not trials.possible.any():
             answer += f" {refusal(trials.results.one((0,) * len(spans)))}"
         title = _("Sweep of {name}").format(name=listing([charts.label(s.node, unit=False).lower() for s in spans]))
-        details = [rows, *out_of_range(trials)]
+        warned = {message: where.sum() for message, where in trials.warnings.items()}
+        text = _("At {count} of the {total} designs: {warning}")
+        details = [rows, *counted_warnings(question.start, warned, trials.possible.size, text)]
         super().__init__(question, title, answer, details, _columns(spans, trials, nodes), draw)
 
 
@@ -106,7 +108,7 @@ def _line(
     return (
         _("For {search}, {finding}.").format(search=searched(span), finding=finding) + _governing(trials),
         table(header, alignment, [row[: len(header)] for row in rows]),
-        lambda figure: charts.along(figure, span, grid, trials, intervals, marks, nodes),
+        lambda figure: charts.along(figure, span, grid, trials, trials.out_of_range, intervals, marks, nodes),
     )
 
 
@@ -144,7 +146,7 @@ def _columns(spans: list[Span], trials: Trials, nodes: list[Named]) -> dict[str,
         columns["passed"] = trials.passed
         columns["governing check"] = np.where(trials.possible, ids[trials.governing], "")
         columns["utilisation [%]"] = 100 * trials.tightest
-    columns["out of range"] = trials.flagged
+    columns["out of range"] = trials.out_of_range
     for node in nodes:
         columns.setdefault(column(node), node.unit.from_si(trials.si(node.name)))
     for outcome in trials.outcomes:  # under the load case that governs

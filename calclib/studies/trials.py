@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -16,23 +15,13 @@ class Trials:
     """One design or an array of them: the question's own, with inputs changed to SI values.
 
     Arrays that have an entry for each check have the checks along their first axis. `wanted` names other results
-    to compute in the same pass. With `ranges`, so is what `out_of_range` needs.
+    to compute in the same pass.
     """
 
-    def __init__(
-        self, question: Question, changes: Mapping[str, Any], wanted: Sequence[str] = (), *, ranges: bool = False
-    ):
+    def __init__(self, question: Question, changes: Mapping[str, Any], wanted: Sequence[str] = ()):
         self.results = results = question.start.varied(changes)
-        self.shape = results.shape
-        names = [*wanted, *sides_of(question.checks)]
-        self._ranged, tested = question.ranged(tuple(names)) if ranges else ([], [])
-        graph = question.graph
-        needed = [
-            *(each.name for each in graph.requirements),
-            *(each.name for each in graph.followers),
-            *names,
-            *tested,
-        ]
+        self.shape, graph = results.shape, question.graph
+        needed = [*(each.name for each in (*graph.requirements, *graph.followers)), *wanted, *sides_of(question.checks)]
         results.compute([*needed, *graph.case_loads])
         for case in results.load_cases.values():
             case.compute(needed)
@@ -89,15 +78,16 @@ class Trials:
         return np.take_along_axis(self.utilisation, self.governing[None], axis=0)[0]
 
     @cached_property
-    def out_of_range(self) -> dict[str, np.ndarray]:
-        """For each formula behind the checks that leaves its range in a possible design: its message, and where."""
+    def warnings(self) -> dict[str, np.ndarray]:
+        """Each warning that `evaluate` gives for any of the possible designs, and for which."""
         found: dict[str, np.ndarray] = {}
-        for case, step in product((self.results, *self.results.load_cases.values()), self._ranged):
-            for outside, message in case.flags(step):
-                found[message] = found.get(message, False) | (outside & self.possible)
-        return {message: outside for message, outside in found.items() if outside.any()}
+        for where, message in self.results.alerts:
+            found[message] = found.get(message, False) | (where & self.possible)
+        return {message: where for message, where in found.items() if where.any()}
 
-    @property
-    def flagged(self) -> np.ndarray:
-        """Where any formula is out of range."""
-        return np.asarray(self._stacked(list(self.out_of_range.values()), bool).any(axis=0))
+    @cached_property
+    def out_of_range(self) -> np.ndarray:
+        """Where one of those warnings is of a formula outside its range."""
+        entries = self.results.possible_warnings.entries(self.results.design)
+        masks = [self.warnings[entry.message] for entry in entries if entry.step and entry.message in self.warnings]
+        return np.asarray(self._stacked(masks, bool).any(axis=0))

@@ -45,6 +45,20 @@ def sheet_of():
 
 
 @pytest.fixture
+def warning_sheet(sheet_of):
+    """It warns of x*y above 3, nominally or under a load case; of a range above x = 5; and of a sign above 7."""
+
+    def write(p, x, y):
+        p.require(x < 10, "x must be below 10")
+        p.step("aside", "s", calclib.valid(x, x, 0, 5, "it holds to 5"), "")
+        p.check("c", "c", y - x, at_most=6)
+        p.warn(x * y > 3, "Mind the product.")
+        p.load_case("double", "Double", y=2)
+
+    return sheet_of(write, x="1", y="1")
+
+
+@pytest.fixture
 def text():
     """What a reader sees of a study, without its markup."""
     return lambda study: re.sub(r"</?span[^>]*>|[*`]", "", study._repr_markdown_()).replace("\u00a0", " ")

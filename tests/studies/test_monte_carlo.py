@@ -101,7 +101,7 @@ def test_undefined_checks_fail_and_ranges_are_counted(sheet_of, text, lettering)
 
     study = sheet_of(write, x="3").monte_carlo(x=(1, 5), samples=10_000)
     assert study.table["failures"][0] == study.table["undefined"][0] == pytest.approx(2500, abs=150)
-    assert "cannot be computed" in text(study) and "samples: it holds to 4" in text(study)
+    assert "cannot be computed" in text(study) and "samples: a.c is out of range: it holds to 4" in text(study)
     assert "A: C, margin" in lettering(study)
 
 
@@ -119,3 +119,12 @@ def test_a_temperatures_spread_is_a_difference(sheet_of, text, typed):
 
     study = sheet_of(write, t=("20 °C", {"unit": "degC"})).monte_carlo(t=typed, samples=10)
     assert "uniform from 15 °C to 25 °C" in text(study)
+
+
+def test_warnings_are_counted_over_all_chunks(warning_sheet, text, monkeypatch):
+    monkeypatch.setattr(monte_carlo, "_CHUNK", 300)
+    said = text(warning_sheet.monte_carlo(x=("7.5", "9"), samples=900))
+    given = warning_sheet.evaluate(x=8).warnings
+    assert said.count("Warning") == len(given) == 3
+    assert all(f"In 900 of the 900 samples: {message}" in said for message in given)
+    assert "Warning" not in text(warning_sheet.monte_carlo(x="± 10 %", samples=900))

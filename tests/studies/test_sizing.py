@@ -183,3 +183,14 @@ def test_a_choice_that_cannot_mend_a_failing_check_says_so():
         p.check("play", "s", p.input("gap", "g", "mm"), "mm", at_most="2 mm")
     assert "play* fails alike with each" in sheet.size("thread").answer
     assert "alike" not in sheet.size(thread=["M6", "M8"], gap="1 mm").answer
+
+
+def test_the_figure_can_be_drawn_after_the_sheet_has_grown(lettering):
+    sheet = calclib.Sheet("Test", {"x": "2", "y": "1"})
+    with sheet.part("a") as p:
+        x = p.input("x", "x", "", "x")
+        p.check("c", "c", calclib.valid(x, x, 0, 3, "it holds to 3"), at_least=5)
+    study = sheet.size("x")
+    with sheet.part("b") as p:
+        p.warn(p.input("y", "y", "", "y") > x, "Mind y.")
+    assert "A formula is out of range" in lettering(study)

@@ -1,3 +1,5 @@
+from collections import Counter
+
 import numpy as np
 import pytest
 import sympy as sp
@@ -58,7 +60,19 @@ def test_formulas_out_of_range_are_marked(sheet_of, text, lettering, second):
     sheet = sheet_of(lambda p, x, y: p.check("c", "c", calclib.valid(x, x, 0, 3, "to 3"), at_least=y), x="2", y="1")
     study = sheet.sweep(x=[2, 3, 4], **second)
     assert study.table["out of range"].tolist() == (study.table["x"] > 3).tolist()
-    assert "out of range at" in text(study) and "A formula is out of range" in lettering(study)
+    counted = "At 2 of the 6" if second else "At 1 of the 3"
+    assert f"{counted} designs: a.c is out of range: to 3" in text(study)
+    assert "A formula is out of range" in lettering(study)
+
+
+def test_it_counts_every_warning_that_evaluate_gives(warning_sheet, text):
+    values = [1, 2, 4, 6, 8]
+    given = Counter(message for x in values for message in warning_sheet.evaluate(x=x).warnings)
+    study = warning_sheet.sweep(x=[*values, 20], check="a.c")  # the last is impossible
+    assert sorted(given.values()) == [1, 1, 2, 3] and text(study).count("Warning") == 4
+    for message, count in given.items():
+        assert f"At {count} of the 6 designs: {message}" in text(study)
+    assert study.table["out of range"].tolist() == [False, False, False, True, True, False]
 
 
 @pytest.mark.parametrize("second", [{}, {"y": [1]}])
