@@ -47,11 +47,11 @@ def read_materials(own: str | Path | None = None) -> dict[str, dict[str, Any]]:
         status = path.stat()
         table = _read(path, (status.st_mtime_ns, status.st_size))
         # The bundled spelling leads to the user's values too, since a notebook or a case table may hold it.
-        alike = {_letters(name): values for name, values in table.items()}
-        materials = {name: alike.get(_letters(name), values) for name, values in materials.items()} | table
+        alike = {_normalised(name): values for name, values in table.items()}
+        materials = {name: alike.get(_normalised(name), values) for name, values in materials.items()} | table
     return materials
 
 
-def _letters(name: str) -> str:
+def _normalised(name: str) -> str:
     """A name without its letter case, spaces and dashes: `aisi-316L` is `AISI 316L`."""
     return re.sub(r"[\s_\-\u2010-\u2015\u2212]", "", unicodedata.normalize("NFKC", name).casefold())

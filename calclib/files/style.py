@@ -103,9 +103,8 @@ def _read(path: Path, notebook: str) -> dict[str, Any]:
             advice = did_you_mean(key, keys) or f" The keys are {', '.join(keys)}."
             raise InputError(f"{path}: {key} is not a key of the house style.{advice}")
         if key == "document" and isinstance(value, dict):  # a number for each notebook
-            value = {name: _checked(key, text, f"{path}: {key}.{name}") for name, text in value.items()}.get(
-                notebook, ""
-            )
+            numbers = {name: _checked(key, text, f"{path}: {key}.{name}") for name, text in value.items()}
+            value = numbers.get(notebook, "")
         values[key] = _checked(key, value, f"{path}: {key}")
     logo = values.pop("logo", "")
     return values | {"logo": path.parent / Path(logo).expanduser() if logo else None}

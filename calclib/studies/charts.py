@@ -57,13 +57,7 @@ def _finish(figure: Figure, axes: Axes, height: float, extra: Sequence[Any] = ()
     figure.set_figheight(height + 0.17 * sum(1 + text.count("\n") for text in labels) / columns + 0.1)
 
 
-def _leading(trials: Trials, most: int) -> list[int]:
-    """The checks that govern somewhere, the most widely first."""
-    counts = np.bincount(trials.governing[trials.possible], minlength=len(trials.outcomes))
-    return [int(index) for index in np.argsort(-counts, kind="stable")[:most] if counts[index]]
-
-
-def along(
+def line_plot(
     figure: Figure,
     span: Span,
     grid: np.ndarray,
@@ -74,7 +68,7 @@ def along(
     results: Sequence[Named],
 ) -> None:
     """The checks' utilisation against one input, over a panel for each result."""
-    heights = [2.3] * bool(trials.outcomes) + [1.2] * len(results)
+    heights = ([2.3] if trials.outcomes else []) + [1.2] * len(results)
     panels = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
     convert, style = shown_unit(span.node.unit).from_si, {} if span.continuous else {"marker": "o", "linestyle": ":"}
     x = convert(grid)
@@ -118,7 +112,7 @@ def _utilisation(axes: Axes, x: np.ndarray, trials: Trials, style: dict[str, Any
     percent[~np.isfinite(percent)] = np.nan
     highest = np.fmax.reduce(percent, axis=1, initial=0)
     moving = [int(i) for i in np.argsort(-highest) if highest[i] > np.fmin.reduce(percent[i], initial=np.inf) + 1e-6]
-    leading = _leading(trials, _MOST_CHECKS)
+    leading = trials.leading()[:_MOST_CHECKS]
     for index, colour in zip(list(dict.fromkeys([*leading, *moving]))[: max(4, len(leading))], COLOURS, strict=False):
         name = _text(check_name(trials.outcomes[index]))
         if np.isfinite(percent[index]).any():
@@ -131,7 +125,7 @@ def _utilisation(axes: Axes, x: np.ndarray, trials: Trials, style: dict[str, Any
     axes.set(ylim=(0, 1.08 * top), ylabel=_("Utilisation [%]\n(thick where it governs)"))
 
 
-def across(
+def design_map(
     figure: Figure,
     spans: Sequence[Span],
     grids: Sequence[np.ndarray],
@@ -149,7 +143,7 @@ def across(
     x, y = (shown_unit(span.node.unit).from_si(grid) for span, grid in zip(spans, grids, strict=True))
     colours = np.ones((*trials.shape, 3))
     if trials.outcomes:
-        leading = _leading(trials, _MOST_CHECKS)
+        leading = trials.leading()[:_MOST_CHECKS]
         groups = [(check_name(trials.outcomes[i]), trials.governing == i, COLOURS[n]) for n, i in enumerate(leading)]
         groups.append((_("Other checks"), ~np.isin(trials.governing, leading), GREY))
         for name, where, colour in groups:
@@ -199,14 +193,13 @@ def _rows(axes: Axes, names: Sequence[str]) -> np.ndarray:
     return rows
 
 
-def compared(figure: Figure, objective: Named, designs: Mapping[str, Trials]) -> None:
+def comparison(figure: Figure, objective: Named, designs: Mapping[str, Trials]) -> None:
     """The result and the tightest checks, in the present design and in the one found."""
     last = list(designs.values())[-1]
     tightest = np.fmax.reduce([trials.utilisation for trials in designs.values()])
     order = np.argsort(-np.nan_to_num(tightest), kind="stable")[:_MOST_CHECKS]
-    panels = figure.subplots(
-        1 + bool(order.size), squeeze=False, height_ratios=[1.2, order.size][: 1 + bool(order.size)]
-    )
+    heights = [1.2, order.size] if order.size else [1.2]
+    panels = figure.subplots(len(heights), squeeze=False, height_ratios=heights)
     names = {"present": _("Present"), "found": _("Found"), "nearest miss": _("Nearest miss")}
     top, bottom = panels[0, 0], panels[-1, 0]
     for (name, trials), shift, colour in zip(designs.items(), (-0.19, 0.19), ("#b6bec7", BLUE), strict=True):
@@ -256,7 +249,7 @@ def reliability(figure: Figure, trials: Trials, worst: int, names: Sequence[str]
     known = trials.possible & np.isfinite(values)
     if known.any():
         low, high = np.quantile(values[known], [5e-4, 1 - 5e-4])
-        limit = 100 * ratios
+        limit = 100 if ratios else 0
         width = (high - low) / 60 or abs(high) / 100 or 1
         edge = limit if abs(limit - low) < 1e6 * width else low  # so that no bin lies across the limit
         bins = edge + width * np.arange((low - edge) // width - 1, (high - edge) // width + 3)
@@ -264,12 +257,9 @@ def reliability(figure: Figure, trials: Trials, worst: int, names: Sequence[str]
             counts = np.histogram(values[known & (trials.passes[worst] == passed)], bins)[0]
             top.stairs(100 * counts / known.sum(), bins, fill=True, color=colour, alpha=0.8, label=name)
         top.axvline(limit, label=_("Limit"), **_LIMIT)
-    unit = f" [{shown_unit(outcome.unit).pretty}]" * bool(outcome.unit.text)
+    unit = f" [{shown_unit(outcome.unit).pretty}]" if outcome.unit.text else ""
     name = _("{check}, utilisation [%]") if ratios else _("{check}, margin") + unit
-    top.set(
-        xlabel=_text(name.format(check=check_name(outcome)), 70),
-        ylabel=_("Samples [%]"),
-    )
+    top.set(xlabel=_text(name.format(check=check_name(outcome)), 70), ylabel=_("Samples [%]"))
     rows, (probability, low, high) = _rows(bottom, names), estimates
     if np.isfinite(high).all():
         left = np.where(low > 0, low, high / 10).min() / 3

@@ -12,13 +12,13 @@ from calclib.studies.study import exactly, listing, named
 from calclib.studies.trials import Trials
 from calclib.views.numbers import DIGITS, TYPED_DIGITS
 
-_MOST_GAPS = 1000  # looked into in a round
-_GIVEN_AWAY = 0.005  # of the utilisation, for the sake of a short number
+_MOST_GAPS = 1000  # refined in one round
+_ROUNDING_LOSS = 0.005  # the most that rounding to a short number may change the utilisation
 _FINEST = 1e-11  # relative: below this, rounding decides a verdict
 
 
 class _Effort(NamedTuple):
-    """The points of a first scan, the pieces that a gap is cut into, and the most turns to look into in each round."""
+    """The points of a first scan, the pieces that a gap is cut into, and the most extrema to refine in each round."""
 
     points: int
     pieces: int
@@ -52,7 +52,7 @@ def scan(question: Question, span: Span, also: ArrayLike = ()) -> tuple[np.ndarr
         values = np.unique(span.listed)
         return values, Trials(question, {span.name: values})
     present, effort = question.start.si(span.name), _SPARING if question.is_slow(span.name) else _THOROUGH
-    first: list[Any] = [np.linspace(span.low, span.high, effort.points), [present] * span.holds(present), also]
+    first: list[Any] = [np.linspace(span.low, span.high, effort.points), [present] if span.holds(present) else [], also]
     if span.high > 10 * span.low > 0:
         first.append(np.geomspace(span.low, span.high, effort.points))
     values, new = np.empty(0), np.concatenate(first)
@@ -62,12 +62,12 @@ def scan(question: Question, span: Span, also: ArrayLike = ()) -> tuple[np.ndarr
         if more.size == values.size:
             break
         values, trials = more, Trials(question, {span.name: more})
-        gaps = _doubtful(values, trials, turns)
+        gaps = _gaps_to_refine(values, trials, turns)
         new = np.linspace(values[gaps], values[gaps + 1], effort.pieces + 1)[1:-1].ravel()
     return values, trials
 
 
-def _doubtful(values: np.ndarray, trials: Trials, most_turns: int) -> np.ndarray:
+def _gaps_to_refine(values: np.ndarray, trials: Trials, most_turns: int) -> np.ndarray:
     """The gaps in which the verdict may change, each by the index of its lower end."""
     # Two failing neighbours may fail for different reasons, and then a window can lie between them.
     meets = np.vstack([trials.passes | ~trials.possible, trials.possible])
@@ -90,24 +90,24 @@ def runs(mask: np.ndarray) -> list[tuple[int, int]]:
     return list(zip(changes[::2].tolist(), (changes[1::2] - 1).tolist(), strict=True))
 
 
-def passing(question: Question, span: Span, values: np.ndarray, trials: Trials) -> list[Interval]:
+def passing(span: Span, values: np.ndarray, trials: Trials) -> list[Interval]:
     """The intervals of a scan that pass. One too narrow to hold a value that can be typed is left out."""
 
     def edge(index: int, other: int, outward: int) -> Edge | None:
         exact, beyond = float(values[index]), index + outward
-        value = _typable(question, span, exact, float(values[other]), -outward) if span.continuous else exact
+        value = _rounded(trials.question, span, exact, float(values[other]), -outward) if span.continuous else exact
         if value is None:
             return None
         if not 0 <= beyond < values.size:
             return Edge(exact, value, None, False)
         possible = trials.possible[beyond]
-        return Edge(exact, value, trials.outcomes[trials.governing[beyond]] if possible else None, not possible)
+        return Edge(exact, value, trials.governing_outcome(beyond) if possible else None, not possible)
 
     ends = [(edge(first, last, -1), edge(last, first, 1)) for first, last in runs(trials.passed)]
     return [(low, high) for low, high in ends if low and high]
 
 
-def _typable(question: Question, span: Span, exact: float, other_end: float, inward: int) -> float | None:
+def _rounded(question: Question, span: Span, exact: float, other_end: float, inward: int) -> float | None:
     """The value nearest to an interval's end, with as few digits as will do, that passes when it is typed in."""
     node, width = span.node, abs(other_end - exact)
     slack = 1e-9 * max(abs(exact), 1e-3 * (span.high - span.low))
@@ -121,7 +121,7 @@ def _typable(question: Question, span: Span, exact: float, other_end: float, inw
                 continue
             trial = Trials(question, {span.name: value})
             # In a press fit's diameter, four digits would give away most of the margin.
-            if trial.passed and (abs(trial.tightest - at_end) < _GIVEN_AWAY or digits >= DIGITS + 3):
+            if trial.passed and (abs(trial.tightest - at_end) < _ROUNDING_LOSS or digits >= DIGITS + 3):
                 return value
     return None
 

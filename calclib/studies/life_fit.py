@@ -8,8 +8,6 @@ import numpy as np
 from calclib.sheet import InputError, Q
 from calclib.sheet.language import _
 
-__all__ = ["BasquinFit", "fit_basquin"]
-
 _FEWEST_FAILURES = 3  # two fix the line, and leave nothing to show the scatter
 _ONE_LEVEL = 0.05  # measured loads never repeat exactly, so loads this close count as one level
 
@@ -67,17 +65,11 @@ def _refuse_too_few(failure_loads: np.ndarray, tests: int) -> None:
     if tests and not len(failure_loads):
         raise InputError(_("every test is a run-out, and a line needs failures: test at higher loads"))
     if len(failure_loads) < _FEWEST_FAILURES:
-        raise InputError(
-            _("a line and its scatter need {fewest} failures or more, not {count}").format(
-                fewest=_FEWEST_FAILURES, count=len(failure_loads)
-            )
-        )
+        text = _("a line and its scatter need {fewest} failures or more, not {count}")
+        raise InputError(text.format(fewest=_FEWEST_FAILURES, count=len(failure_loads)))
     if failure_loads.max() < (1 + _ONE_LEVEL) * failure_loads.min():
-        raise InputError(
-            _("all failures are at one load level (within {share:.0%}), and a slope needs two or more").format(
-                share=_ONE_LEVEL
-            )
-        )
+        text = _("all failures are at one load level (within {share:.0%}), and a slope needs two or more")
+        raise InputError(text.format(share=_ONE_LEVEL))
 
 
 def _censored_line(terms: np.ndarray, y: np.ndarray, censored: np.ndarray) -> tuple[np.ndarray, float, float]:

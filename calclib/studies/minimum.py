@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -12,14 +13,14 @@ from calclib.sheet.graph.nodes import Named
 from calclib.sheet.language import _
 from calclib.studies import charts
 from calclib.studies.question import Checks, Name, Question, Span, ask, last_digit, snapped
-from calclib.studies.study import Search, column, counted, exactly, listing, named, reservations, shown, why_none
+from calclib.studies.study import Search, caveats, column, exactly, listing, named, shown, subject_of, why_none
 from calclib.studies.trials import Trials
 from calclib.views.numbers import DIGITS, TYPED_DIGITS
 from calclib.views.text.markdown import badge, table
 
 _SAMPLES = 4096  # in the first look over the whole space
 _FAILS, _IMPOSSIBLE = 1e3, 1e4  # costs beyond that of any design that passes
-_GIVEN_AWAY = 2e-3  # of the result, for the sake of short numbers
+_ROUNDING_LOSS = 2e-3  # the most that rounding to short numbers may raise the result, as a share of it
 Design = dict[str, float]
 
 
@@ -98,28 +99,26 @@ class _Space:
 
         count, step = int(self.free.sum()), 1e-6
         offsets = step * np.hstack([np.zeros((count, 1)), np.eye(count), -np.eye(count)])
-        known: dict[bytes, tuple[np.ndarray, np.ndarray]] = {}
 
-        def at(free: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        @cache
+        def at(*free: float) -> tuple[np.ndarray, np.ndarray]:
             """The objective, then each check's margin, and their gradients, from one evaluation."""
-            if free.tobytes() not in known:
-                points = np.repeat(start[:, None], offsets.shape[1], axis=1)
-                points[self.free] = free[:, None] + offsets
-                trials = self.tried(points)
-                objective = np.broadcast_to(trials.results.si(self.objective), trials.shape) / self.size
-                values = np.nan_to_num(np.vstack([objective, -trials.excess / self.scales]), nan=-1e6).clip(-1e6, 1e6)
-                known[free.tobytes()] = values[:, 0], (values[:, 1 : count + 1] - values[:, count + 1 :]) / (2 * step)
-            return known[free.tobytes()]
+            points = np.repeat(start[:, None], offsets.shape[1], axis=1)
+            points[self.free] = np.array(free)[:, None] + offsets
+            trials = self.tried(points)
+            objective = np.broadcast_to(trials.results.si(self.objective), trials.shape) / self.size
+            values = np.nan_to_num(np.vstack([objective, -trials.excess / self.scales]), nan=-1e6).clip(-1e6, 1e6)
+            return values[:, 0], (values[:, 1 : count + 1] - values[:, count + 1 :]) / (2 * step)
 
-        margins = {"type": "ineq", "fun": lambda x: at(x)[0][1:], "jac": lambda x: at(x)[1][1:]}
+        margins = {"type": "ineq", "fun": lambda x: at(*x)[0][1:], "jac": lambda x: at(*x)[1][1:]}
         polished = start.copy()
         polished[self.free] = minimize(
-            lambda x: at(x)[0][0],
+            lambda x: at(*x)[0][0],
             start[self.free],
-            jac=lambda x: at(x)[1][0].copy(),
+            jac=lambda x: at(*x)[1][0].copy(),
             method="SLSQP",
             bounds=[(0, 1)] * count,
-            constraints=[margins] * bool(self.question.checks),
+            constraints=[margins] if self.question.checks else [],
             options={"ftol": 1e-13, "maxiter": 40},
         ).x
         return polished
@@ -155,12 +154,12 @@ def _neighbours(span: Span, exact: float, digits: int, reach: int) -> list[float
 
 
 def _best(space: _Space, points: list[np.ndarray]) -> Design | None:
-    """The design with the fewest digits that passes and gives away next to nothing."""
+    """The design with the fewest digits that passes and is next to no worse than the best."""
     designs = [design for equals in zip(*map(space.rounded, points), strict=True) for design in equals]
     values = np.array([space.value(design) for design in designs])
     if np.isinf(least := values.min()):
         return None
-    best = designs[np.argmax(values <= least + _GIVEN_AWAY * max(abs(least), 1e-6 * space.size))]
+    best = designs[np.argmax(values <= least + _ROUNDING_LOSS * max(abs(least), 1e-6 * space.size))]
     for span in space.spans:  # an input that makes no difference stays as it is
         present = snapped(span.node, space.question.start.si(span.name))
         if span.holds(present) and space.value(best | {span.name: present}) <= space.value(best) + 1e-12 * abs(least):
@@ -176,8 +175,9 @@ class Minimum(Search):
         objective, varied = question.result(result), [span.name for span in spans]
         if not spans:
             raise InputError(f'minimise needs inputs to vary, as in minimise("{result}", width=("5 mm", "20 mm")).')
-        if not set(varied) & set(question.reads(objective.name)):
-            inputs = [name for name in question.reads(objective.name) if name in question.graph.inputs]
+        behind = question.start.behind([objective.name])
+        if set(varied).isdisjoint(behind):
+            inputs = [name for name in behind if name in question.graph.inputs]
             raise InputError(
                 f"{objective.name} does not depend on {' or '.join(varied)}. Its inputs are: {', '.join(inputs)}."
             )
@@ -190,7 +190,7 @@ class Minimum(Search):
         nodes = list(dict.fromkeys([*(span.node for span in spans), objective]))
         if design:
             answer, details = _answer(question, spans, objective, designs), [_table(spans, objective, designs)]
-            details += reservations(question, design)
+            details += caveats(question, design)
             self._found(question, design, objective)
         else:
             reason = _("`{name}` is undefined wherever the checks pass.").format(name=objective.name)
@@ -207,7 +207,7 @@ class Minimum(Search):
             answer,
             details,
             columns,
-            lambda figure: charts.compared(figure, objective, designs),
+            lambda figure: charts.comparison(figure, objective, designs),
         )
 
 
@@ -218,7 +218,7 @@ def _answer(question: Question, spans: list[Span], objective: Named, designs: di
     if question.checks:
         answer = _("The least `{name}` found with which {subject} passes is **{value}**, at {design}.")
     least, design = shown(objective, found.results.si(objective.name)), listing(values, most=len(values))
-    answer = answer.format(name=objective.name, subject=counted(question, found), value=least, design=design)
+    answer = answer.format(name=objective.name, subject=subject_of(found), value=least, design=design)
     if present.possible:
         now = _("The present design has {value}.")
         now = now if present.passed else _("The present design has {value}, and does not pass.")
@@ -235,10 +235,9 @@ def _table(spans: list[Span], objective: Named, designs: dict[str, Trials]) -> s
         values = [trials.results.si(span.name) for trials in designs.values()]
         ends = _("{low} to {high}").format(low=exactly(span.node, span.low), high=exactly(span.node, span.high))
         note = ", " + _("listed values") if span.listed else ""
-        note += (" " + _("(at its end)")) * (values[1] in (span.low, span.high))
+        note += " " + _("(at its end)") if values[1] in (span.low, span.high) else ""
         rows.append([f"`{span.name}`", *(exactly(span.node, value) for value in values), ends + note])
     if objective not in [span.node for span in spans]:
-        rows.append(
-            [f"`{objective.name}`", *(shown(objective, float(t.si(objective.name))) for t in designs.values()), ""]
-        )
+        cells = [shown(objective, float(trials.si(objective.name))) for trials in designs.values()]
+        rows.append([f"`{objective.name}`", *cells, ""])
     return table([_("Quantity"), _("Present"), _("Found"), _("Range searched")], "lrrl", rows)

@@ -106,9 +106,9 @@ class MonteCarlo(Study):
         names = {i: check_name(first.outcomes[i]) for i in listed} | ({-1: _("Any check")} if len(listed) > 1 else {})
         rows = [[prose(name), whole(tally.failures[i]), *_cells(*estimates[:, i])] for i, name in names.items()]
         warned = _("In {count} of the {total} samples: {warning}")
+        header = [_("Check"), _("Failures"), _("Probability"), _("95\u00a0% confidence")]
         details = [
-            table([_("Check"), _("Failures"), _("Probability"), _("95\u00a0% confidence")], "lrrr", rows)
-            * bool(possible),
+            table(header, "lrrr", rows) if possible else "",
             table([_("Input"), _("Scatter")], "ll", [[f"`{s.node.name}`", s.description] for s in scatters]),
             *counted_warnings(question.start, tally.warnings, samples, warned),
         ]
@@ -161,4 +161,6 @@ def _answer(question: Question, tally: _Tally, order: list[int], estimates: np.n
         share = percent(100 * tally.impossible / tally.samples)
         left_out = _("**Impossible designs, not counted above: {count} ({share} of all samples).**")
         answer += " " + left_out.format(count=whole(tally.impossible), share=share)
-    return answer + (" " + _("The first: {reason}").format(reason=literal(tally.reason))) * bool(tally.reason)
+    if tally.reason:
+        answer += " " + _("The first: {reason}").format(reason=literal(tally.reason))
+    return answer

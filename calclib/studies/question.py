@@ -171,15 +171,11 @@ class Question:
         if not self.checks:
             raise InputError("This sheet has no checks, and the study needs one: add a p.check(...).")
 
-    def reads(self, *names: str) -> list[str]:
-        """These results and all that they depend on."""
-        return self.start.behind(names)
-
     def is_slow(self, name: str) -> bool:
         """Whether an input reaches the checks through a Python function, which may take long for each design."""
-        behind = self.reads(*sides_of(self.checks))
+        behind = self.start.behind(sides_of(self.checks))
         routines = [each for each in behind if isinstance(self.graph.computed.get(each), Routine)]
-        return name in self.reads(*routines)
+        return name in self.start.behind(routines)
 
 
 def _suggestion(name: str, known: list[str]) -> str:

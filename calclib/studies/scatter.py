@@ -34,7 +34,7 @@ class Scatter(NamedTuple):
 
 
 def is_scatter(node: Input, value: Any) -> bool:
-    """Whether a parameter's value describes a scatter. If not, it must be one value beyond doubt."""
+    """Whether a parameter's value describes a scatter. Anything else must be one plain value."""
     if is_several(value) or (isinstance(value, str) and _TYPED.fullmatch(value)):
         return True
     if isinstance(value, str) and value.strip().endswith("%") and node.unit.text != "percent":

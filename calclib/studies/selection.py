@@ -1,6 +1,6 @@
 """The smallest part of a catalogue with which the checks pass."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from calclib.sheet.graph.nodes import Setting
 from calclib.sheet.language import _
 from calclib.studies import charts
 from calclib.studies.question import Checks, Name, Question, is_several
-from calclib.studies.study import ROWS, Search, counted, named, refusal, reservations
+from calclib.studies.study import ROWS, Search, caveats, named, refusal, subject_of
 from calclib.studies.trials import Trials
 from calclib.views.notebook.checks import check_name, utilisation
 from calclib.views.text.markdown import badge, literal, prose, table, verdict_badge
@@ -37,14 +37,14 @@ class Selection(Search):
         if not options:
             raise InputError(f"{name} is an empty list: list at least one name.")
         asked = [Question(graph, {**fixed, name: option}, check) for option in options]
-        tried = {each.start.design.texts[name]: (each, Trials(each, {})) for each in asked}
-        found = next((option for option, (_asked, trials) in tried.items() if trials.passed), None)
+        tried = {each.start.design.texts[name]: Trials(each, {}) for each in asked}
+        found = next((option for option, trials in tried.items() if trials.passed), None)
 
-        subject, details = counted(question, Trials(question, {})), []
+        subject, details = subject_of(Trials(question, {})), []
         if found is None:
             answer = _("none of the {count} choices of `{name}` passes.").format(count=len(tried), name=name)
             answer = f"{badge('FAIL', _('No solution'))}: {answer}"
-            answer += _regardless([trials for _asked, trials in tried.values()])
+            answer += _unaffected_check(tried.values())
             shown = list(tried)[-ROWS:]
         else:
             answer = _("**`{name}` = {value}** is the smallest of {count} with which {subject} passes.")
@@ -54,25 +54,21 @@ class Selection(Search):
             at = list(tried).index(found)
             if at:
                 before = list(tried)[at - 1]
-                answer += " " + _("With {value}, {cause}.").format(
-                    value=literal(before), cause=_why_not(tried[before][1])
-                )
+                answer += " " + _("With {value}, {cause}.").format(value=literal(before), cause=_why_not(tried[before]))
             shown = list(tried)[max(at - ROWS // 2, 0) :][:ROWS]
-            details = list(reservations(tried[found][0], {}))
+            details = list(caveats(tried[found].question, {}))
             self.value, self.parameters = found, question.fixed | {name: found}
         answer += " " + _("The present one is {value}.").format(value=literal(texts[name]))
-        rows = [[literal(option), *_row(tried[option][1])] for option in shown]
-        every = [trials for _asked, trials in tried.values()]
+        rows = [[literal(option), *_row(tried[option])] for option in shown]
+        every = tried.values()
         columns = {
             name: list(tried),
             "passed": [bool(trials.passed) for trials in every],
             "possible": [bool(trials.possible) for trials in every],
-            "tightest check": [
-                trials.outcomes[int(trials.governing)].id if trials.possible else "" for trials in every
-            ],
+            "tightest check": [trials.governing_outcome().id if trials.possible else "" for trials in every],
             "utilisation": [float(trials.tightest) for trials in every],
         }
-        used = np.array([float(tried[option][1].tightest) for option in shown])
+        used = np.array([float(tried[option].tightest) for option in shown])
         header = [prose(setting.meaning), _("Result"), _("Tightest check"), _("Utilisation")]
         super().__init__(
             question,
@@ -84,7 +80,7 @@ class Selection(Search):
         )
 
 
-def _regardless(tried: list[Trials]) -> str:
+def _unaffected_check(tried: Iterable[Trials]) -> str:
     """A sentence on a check that fails alike with every choice, since another part must change for that."""
     possible = [trials for trials in tried if trials.possible]
     for alike in zip(*(trials.outcomes for trials in possible), strict=True):
@@ -97,11 +93,11 @@ def _regardless(tried: list[Trials]) -> str:
 def _why_not(trials: Trials) -> str:
     if not trials.possible:
         return _("the design is impossible")
-    return _("{check} fails").format(check=named(trials.outcomes[int(trials.governing)]))
+    return _("{check} fails").format(check=named(trials.governing_outcome()))
 
 
 def _row(trials: Trials) -> list[str]:
     if not trials.possible:
         return [badge("NOTE", _("Impossible")), refusal(trials.results), ""]
-    outcome = trials.outcomes[int(trials.governing)]
+    outcome = trials.governing_outcome()
     return [verdict_badge(bool(trials.passed)), prose(check_name(outcome)), utilisation(outcome)]

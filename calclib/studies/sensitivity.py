@@ -11,7 +11,7 @@ from calclib.sheet.graph.nodes import Input, Named
 from calclib.sheet.language import _
 from calclib.studies import charts
 from calclib.studies.question import Name, Question, read_count
-from calclib.studies.study import Study, exactly, listing, percent, reservations, shown
+from calclib.studies.study import Study, design_warnings, exactly, listing, percent, shown
 from calclib.studies.trials import Trials
 from calclib.views.text.markdown import badge, table
 
@@ -34,13 +34,13 @@ class Sensitivity(Study):
             raise InputError(reason)
         if result is None:
             question.refuse_no_checks()
-            result = question.checks[int(Trials(question, {}).governing)].step.name
+            result = Trials(question, {}).governing_outcome().id
         node = question.result(result)
-        value, reads = float(start.si(node.name)), set(question.reads(node.name))
-        inputs = [each for name, each in question.graph.inputs.items() if name in reads]
-        at_zero = [each for each in inputs if start.si(each.name) == 0]
+        value, reads = float(start.si(node.name)), set(start.behind([node.name]))
         defined = bool(value and np.isfinite(value))
-        inputs = [each for each in inputs if each not in at_zero and defined]
+        inputs = [each for name, each in question.graph.inputs.items() if name in reads and defined]
+        at_zero = [each for each in inputs if start.si(each.name) == 0]
+        inputs = [each for each in inputs if each not in at_zero]
         down, up, slope = _changes(question, node, inputs)
         strength = np.nan_to_num(np.fmax(abs(down), abs(up)))
         # Rounded, so that inputs of equal effect keep the notebook's order on every machine.
@@ -64,8 +64,8 @@ class Sensitivity(Study):
                 for i in strong
             ]
             details = [table([_("Input"), _("Value"), _("For 1\u00a0% less"), _("For 1\u00a0% more")], "lrrr", rows)]
-        details += [_notes([inputs[i] for i in strong], at_zero * defined, node)]
-        details += [note for note in reservations(question, {}) if note.startswith(">")]
+        details += [_notes([inputs[i] for i in strong], at_zero, node)]
+        details += design_warnings(start)
         columns = {
             "input": [inputs[i].name for i in order],
             "value": [charts.typed(inputs[i], start.si(inputs[i].name)) for i in order],

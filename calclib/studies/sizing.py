@@ -13,7 +13,7 @@ from calclib.sheet.language import _
 from calclib.studies import charts
 from calclib.studies.intervals import Edge, Interval, in_words, nearest_miss, passing, scan, searched
 from calclib.studies.question import Checks, Name, Question, Span, ask, snapped
-from calclib.studies.study import ROWS, Search, column, counted, exactly, reservations, why_none
+from calclib.studies.study import ROWS, Search, caveats, column, exactly, subject_of, why_none
 from calclib.studies.trials import Trials
 from calclib.views.text.markdown import badge, table
 
@@ -35,20 +35,18 @@ class Sizing(Search):
             )
         (span,), node = spans, spans[0].node
         values, trials = scan(question, span)
-        intervals = passing(question, span, values, trials)
+        intervals = passing(span, values, trials)
         present, passes_now = question.start.si(span.name), bool(Trials(question, {}).passed)
-        edge, subject = _nearest(intervals, present, passes_now), counted(question, trials)
+        edge, subject = _nearest(intervals, present, passes_now), subject_of(trials)
         details = [_table(node, intervals)] if intervals else []
+        unsolved = _("{outcome} for {search}")
         if not intervals:
-            reason = why_none(question, trials, [span.name], nearest_miss(span, values, trials))
-            answer = _("{outcome} for {search}").format(outcome=badge("FAIL", _("No solution")), search=searched(span))
-            answer += f". {reason}"
+            answer = unsolved.format(outcome=badge("FAIL", _("No solution")), search=searched(span))
+            answer += ". " + why_none(question, trials, [span.name], nearest_miss(span, values, trials))
         elif edge is None:
-            outcome = badge("NOTE", _("No limit found"))
-            answer = _("{outcome} for {search}").format(outcome=outcome, search=searched(span))
-            answer += (
-                ": " + _("{subject} passes {where}").format(subject=subject, where=in_words(span, intervals)) + "."
-            )
+            finding = _("{subject} passes {where}").format(subject=subject, where=in_words(span, intervals))
+            answer = unsolved.format(outcome=badge("NOTE", _("No limit found")), search=searched(span))
+            answer += f": {finding}."
         else:
             alone = bool(edge.check) and len(question.checks) == 1
             found = _("At **`{name}` = {value}**, {subject} passes.")
@@ -63,7 +61,7 @@ class Sizing(Search):
             if len(intervals) > 1:
                 sentences.append(_("There are {count} separate intervals that pass.").format(count=len(intervals)))
             answer = " ".join(sentences)
-            details += reservations(question, {span.name: edge.value})
+            details += caveats(question, {span.name: edge.value})
             self._found(question, {span.name: edge.value}, node)
 
         view = span if edge is None or span.name in parameters else _zoomed(span, present, edge.value)
@@ -80,7 +78,7 @@ class Sizing(Search):
             answer,
             details,
             _columns(node, intervals),
-            lambda figure: charts.along(figure, view, grid, drawn, out_of_range, intervals, marks, []),
+            lambda figure: charts.line_plot(figure, view, grid, drawn, out_of_range, intervals, marks, []),
         )
 
 
@@ -97,8 +95,9 @@ def _around(question: Question, node: Input) -> Span:
     present = question.start.si(node.name)
     size = max([abs(present), *(abs(end) for end in node.slider or () if not present)])
     if not size:
-        example = f'("-5 {node.unit.text}", "5 {node.unit.text}")'.replace(' "', '"').replace(',"', ', "')
-        raise InputError(f"{node.name} is zero, which suggests no range: give one, as in size({node.name}={example}).")
+        five = f"5 {node.unit.text}".strip()
+        example = f'size({node.name}=("-{five}", "{five}"))'
+        raise InputError(f"{node.name} is zero, which suggests no range: give one, as in {example}.")
     floor = max(node.bounds.get("above", -math.inf), node.bounds.get("at_least", -math.inf))
     ceiling = min(node.bounds.get("below", math.inf), node.bounds.get("at_most", math.inf))
     low = size / _REACH if node.bounds.get("above") == 0 else max(floor, -_REACH * size)
@@ -124,9 +123,9 @@ def _zoomed(span: Span, present: float, found: float) -> Span:
 
 def _table(node: Input, intervals: list[Interval]) -> str:
     rows = [[exactly(node, a.value), exactly(node, b.value), a.beyond, b.beyond] for a, b in intervals[:ROWS]]
-    more = _("{count} more in `.table`").format(count=len(intervals) - ROWS)
-    rest = [["…", "…", more, ""]] * (len(intervals) > ROWS)
-    return table([_("Passes from"), _("to"), _("Below that"), _("Above that")], "rrll", rows + rest)
+    if len(intervals) > ROWS:
+        rows.append(["…", "…", _("{count} more in `.table`").format(count=len(intervals) - ROWS), ""])
+    return table([_("Passes from"), _("to"), _("Below that"), _("Above that")], "rrll", rows)
 
 
 def _columns(node: Input, intervals: list[Interval]) -> dict[str, list[Any]]:

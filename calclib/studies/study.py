@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from calclib.sheet.engine.checks import Outcome
 from calclib.sheet.engine.results import Results, evaluate
-from calclib.sheet.graph.nodes import Named
+from calclib.sheet.graph.nodes import Named, sides_of
 from calclib.sheet.language import _, decimals, english, separator
 from calclib.sheet.units.systems import shown_unit
 from calclib.studies.question import Question
@@ -124,7 +124,8 @@ def whole(number: int) -> str:
 
 
 def percent(value: float, digits: int = 3, *, signed: bool = False) -> str:
-    return f"{'+' * bool(signed and value > 0)}{numbers.plain(float(value), None, digits)}\u00a0%"
+    sign = "+" if signed and value > 0 else ""
+    return f"{sign}{numbers.plain(float(value), None, digits)}\u00a0%"
 
 
 def listing(items: Sequence[str], most: int = 3) -> str:
@@ -144,11 +145,11 @@ def stated(outcome: Outcome) -> str:
     return f"{named(outcome)} ({literal(outcome.reason) or against})"
 
 
-def counted(question: Question, trials: Trials) -> str:
+def subject_of(trials: Trials) -> str:
     """The checks that count, as the subject of "passes"."""
     if len(trials.outcomes) == 1:
         return named(trials.outcomes[0])
-    subject = _("each of the {count} chosen checks") if question.chosen else _("every check")
+    subject = _("each of the {count} chosen checks") if trials.question.chosen else _("every check")
     return subject.format(count=len(trials.outcomes))
 
 
@@ -156,8 +157,8 @@ def warning(text: str) -> str:
     return f"> {badge('NOTE', _('Warning'))} {literal(text)}"
 
 
-def reservations(question: Question, design: Mapping[str, float]) -> Iterator[str]:
-    """What a design that was found must be read with: checks left out that it fails, and formulas out of range."""
+def caveats(question: Question, design: Mapping[str, float]) -> Iterator[str]:
+    """What a design that was found must be read with: checks left out that it fails, and its warnings."""
     results = question.start.varied(design)
     # Of the checks that cannot be computed for one reason, the first stands for all.
     causes: dict[str, Outcome] = {}
@@ -165,11 +166,14 @@ def reservations(question: Question, design: Mapping[str, float]) -> Iterator[st
         if not outcome.passed:
             causes.setdefault(outcome.reason or outcome.id, outcome)
     # A long reason that the sheet's own verdict gives is not repeated.
-    told = {outcome.reason for outcome in question.start.checks if len(outcome.reason) > _LONG_REASON}
-    if failed := [named(outcome) if outcome.reason in told else stated(outcome) for outcome in causes.values()]:
-        yield (
-            badge("FAIL") + " " + _("The design as a whole still fails there: {checks}.").format(checks=listing(failed))
-        )
+    known = {outcome.reason for outcome in question.start.checks if len(outcome.reason) > _LONG_REASON}
+    if failed := [named(outcome) if outcome.reason in known else stated(outcome) for outcome in causes.values()]:
+        text = _("The design as a whole still fails there: {checks}.").format(checks=listing(failed))
+        yield f"{badge('FAIL')} {text}"
+    yield from design_warnings(results)
+
+
+def design_warnings(results: Results) -> Iterator[str]:
     for written in results.warnings:
         if written in results.design.unsupplied.values():  # every study gives these
             continue
@@ -197,7 +201,7 @@ def why_none(question: Question, trials: Trials, varied: Sequence[str], nearest:
     failed = [outcome for outcome in Trials(question, nearest).outcomes if not outcome.passed]
     if not failed:
         return _("The checks pass only in a window too narrow to hold a value of ten digits.")
-    fixed = [o for o in failed if not set(varied) & set(question.reads(o.id, o.check.limit_name))]
+    fixed = [o for o in failed if not set(varied) & set(question.start.behind(sides_of([o.check])))]
     if fixed:
         text = _("{checks} fails, and does not depend on {inputs}.")
         text = _("{checks} fail, and do not depend on {inputs}.") if len(fixed) > 1 else text

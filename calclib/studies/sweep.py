@@ -11,12 +11,11 @@ from calclib.sheet.graph.nodes import Named
 from calclib.sheet.language import _
 from calclib.studies import charts
 from calclib.studies.intervals import in_words, passing, runs, scan, searched
-from calclib.studies.question import Checks, Name, Question, Span, ask, read_count
+from calclib.studies.question import Checks, Name, Span, ask, read_count
 from calclib.studies.study import (
     ROWS,
     Study,
     column,
-    counted,
     counted_warnings,
     exactly,
     listing,
@@ -24,6 +23,7 @@ from calclib.studies.study import (
     percent,
     refusal,
     shown,
+    subject_of,
 )
 from calclib.studies.trials import Trials
 from calclib.views.notebook.checks import check_name, utilisation
@@ -53,7 +53,7 @@ class Sweep(Study):
             raise InputError("A sweep takes up to a million designs: lower points, or pass arrays to evaluate().")
         changes = dict(zip([span.name for span in spans], np.meshgrid(*grids, indexing="ij"), strict=True))
         trials = Trials(question, changes, [node.name for node in nodes])
-        answer, rows, draw = (_line if len(spans) == 1 else _map)(question, spans, grids, trials, nodes)
+        answer, rows, draw = (_line if len(spans) == 1 else _map)(spans, grids, trials, nodes)
         if not question.checks:
             answer = f"{badge('NOTE', _('No verdict'))}: {_('the sheet has no checks.')}"
         if impossible := int((~trials.possible).sum()):
@@ -72,69 +72,66 @@ class Sweep(Study):
 def _governing(trials: Trials) -> str:
     if len(trials.outcomes) < 2 or not trials.possible.any():
         return ""
-    counts = np.bincount(trials.governing[trials.possible])
-    names = [named(trials.outcomes[index]) for index in np.argsort(-counts, kind="stable") if counts[index]]
+    names = [named(trials.outcomes[index]) for index in trials.leading()]
     text = _("{checks} governs throughout.") if len(names) == 1 else _("The checks that govern are {checks}.")
     return " " + text.format(checks=listing(names))
 
 
-def _some(size: int) -> np.ndarray:
+def _table_rows(size: int) -> np.ndarray:
     """Evenly spread indices for a short table."""
     return np.arange(size) if size <= ROWS else np.linspace(0, size - 1, 6).round().astype(int)
 
 
-def _line(
-    question: Question, spans: list[Span], grids: list[np.ndarray], trials: Trials, nodes: list[Named]
-) -> tuple[str, str, Any]:
-    (span,), (grid,) = spans, grids
-    intervals = passing(question, span, *scan(question, span, grid)) if question.checks else []
+def _line(spans: list[Span], grids: list[np.ndarray], trials: Trials, nodes: list[Named]) -> tuple[str, str, Any]:
+    (span,), (grid,), question = spans, grids, trials.question
+    intervals = passing(span, *scan(question, span, grid)) if question.checks else []
     finding = _("{subject} passes {where}") if intervals else _("**no design passes**")
-    finding = finding.format(subject=counted(question, trials), where=f"**{in_words(span, intervals)}**")
+    finding = finding.format(subject=subject_of(trials), where=f"**{in_words(span, intervals)}**")
     rows = []
-    for index in _some(grid.size):
+    for index in _table_rows(grid.size):
         one = Trials(question, {span.name: grid[index]}, [node.name for node in nodes])
         row = [exactly(span.node, grid[index])]
         row += [shown(node, one.results.si(node.name)) if one.possible else "–" for node in nodes]
         if not one.possible:
             row += [_("impossible"), "", ""]
         elif one.outcomes:
-            outcome = one.outcomes[int(one.governing)]
+            outcome = one.governing_outcome()
             row += [verdict_badge(bool(one.passed)), prose(check_name(outcome)), utilisation(outcome)]
         rows.append(row)
     header = [f"`{node.name}`" for node in (span.node, *nodes)]
-    alignment = "r" * len(header) + "llr" * bool(question.checks)
-    header += [_("Result"), _("Governing check"), _("Utilisation")] * bool(question.checks)
+    alignment = "r" * len(header)
+    if question.checks:
+        header += [_("Result"), _("Governing check"), _("Utilisation")]
+        alignment += "llr"
     marks = {_("Present"): question.start.si(span.name)}
     return (
         _("For {search}, {finding}.").format(search=searched(span), finding=finding) + _governing(trials),
         table(header, alignment, [row[: len(header)] for row in rows]),
-        lambda figure: charts.along(figure, span, grid, trials, trials.out_of_range, intervals, marks, nodes),
+        lambda figure: charts.line_plot(figure, span, grid, trials, trials.out_of_range, intervals, marks, nodes),
     )
 
 
-def _map(
-    question: Question, spans: list[Span], grids: list[np.ndarray], trials: Trials, nodes: list[Named]
-) -> tuple[str, str, Any]:
+def _map(spans: list[Span], grids: list[np.ndarray], trials: Trials, nodes: list[Named]) -> tuple[str, str, Any]:
     across, up = spans
     passed = int(trials.passed.sum())
     answer = _("For {search}, {subject} passes in **{count} of the {total} designs** tried ({share}).").format(
         search=listing([searched(across), searched(up)]),
-        subject=counted(question, trials),
+        subject=subject_of(trials),
         count=passed,
         total=trials.passed.size,
         share=percent(100 * passed / trials.passed.size),
     )
     header = [f"`{up.name}`", _("Values of `{name}` tried that pass").format(name=across.name)]
     rows = []
-    for index in _some(grids[1].size):
+    for index in _table_rows(grids[1].size):
         ends = [[exactly(across.node, grids[0][end]) for end in run] for run in runs(trials.passed[:, index])]
         stretches = [low if low == high else _("{low} to {high}").format(low=low, high=high) for low, high in ends]
         rows.append([exactly(up.node, grids[1][index]), listing(stretches) or _("none")])
-    present = [question.start.si(span.name) for span in spans]
+    present = [trials.question.start.si(span.name) for span in spans]
     return (
         answer + _governing(trials),
-        table(header, "rl", rows) * bool(question.checks),
-        lambda figure: charts.across(figure, spans, grids, trials, present, nodes),
+        table(header, "rl", rows) if trials.outcomes else "",
+        lambda figure: charts.design_map(figure, spans, grids, trials, present, nodes),
     )
 
 

@@ -19,9 +19,11 @@ class Trials:
     """
 
     def __init__(self, question: Question, changes: Mapping[str, Any], wanted: Sequence[str] = ()):
+        self.question = question
         self.results = results = question.start.varied(changes)
         self.shape, graph = results.shape, question.graph
-        needed = [*(each.name for each in (*graph.requirements, *graph.followers)), *wanted, *sides_of(question.checks)]
+        needed = [*(each.name for each in graph.requirements), *(each.name for each in graph.followers)]
+        needed += [*wanted, *sides_of(question.checks)]
         results.compute([*needed, *graph.case_loads])
         for case in results.load_cases.values():
             case.compute(needed)
@@ -71,6 +73,15 @@ class Trials:
         """The index of the tightest check. Checks that tie but for rounding go to the first, on every machine."""
         coarse = np.minimum(self.utilisation, 1e30).astype(np.float32)
         return np.where(self.passes, np.minimum(coarse, 1), np.maximum(coarse, 1) * 2).argmax(axis=0)
+
+    def governing_outcome(self, index: int | tuple[()] = ()) -> Outcome:
+        """The tightest check of the one design, or of the design at `index`."""
+        return self.outcomes[int(self.governing[index])]
+
+    def leading(self) -> list[int]:
+        """The indices of the checks that govern somewhere, the most widely first."""
+        counts = np.bincount(self.governing[self.possible])
+        return [int(index) for index in np.argsort(-counts, kind="stable") if counts[index]]
 
     @property
     def tightest(self) -> np.ndarray:

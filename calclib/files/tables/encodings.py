@@ -1,4 +1,4 @@
-"""Bytes as text. A file does not name its code page, so a reading that looks wrong is refused."""
+"""Bytes as text. A file does not name its code page, so text that comes out garbled is refused."""
 
 import codecs
 import re

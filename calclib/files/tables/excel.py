@@ -1,4 +1,4 @@
-"""The worksheets of an Excel file as plain cells, each as its reader sees it."""
+"""The worksheets of an Excel file as plain cells, each as Excel displays it."""
 
 import datetime
 import io
@@ -9,25 +9,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from calclib.files.tables import grids
-from calclib.files.tables.grids import (
-    HEADER_WITHIN,
-    MAX_COLUMNS,
-    MAX_ROWS,
-    Cell,
-    Grid,
-    Number,
-    Unreadable,
-    tidy,
-    too_many_columns,
-    too_many_rows,
-)
+from calclib.files.tables.grids import MAX_COLUMNS, MAX_ROWS, Cell, Grid, Number, Row, Unreadable, tidy
 from calclib.sheet import InputError
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(General|.)', re.IGNORECASE)
-
-
-def is_workbook(content: bytes) -> bool:
-    return content.startswith(b"PK\x03\x04")
 
 
 def workbook_grids(content: bytes, name: str) -> list[Grid]:
@@ -58,8 +43,8 @@ def _worksheets(content: bytes, name: str) -> list[Grid]:
             continue
         # The streaming reader offers neither merged ranges nor a row count that can be trusted.
         xml = archive.read(sheet._worksheet_path)
-        if xml.count(b"<row ") > MAX_ROWS + HEADER_WITHIN:
-            raise too_many_rows(name)
+        if xml.count(b"<row ") > MAX_ROWS + grids.HEADER_WITHIN:
+            raise grids.too_many_rows(name)
         rows = {line: [_cell(cell) for cell in cells] for line, cells in _rows(sheet, name)}
         if re.search(rb"<(\w+:)?f[ >/]", xml):
             for (line, cells), (_, stored) in zip(_rows(formulas[sheet.title], name), _rows(sheet, name), strict=True):
@@ -71,7 +56,7 @@ def _worksheets(content: bytes, name: str) -> list[Grid]:
                         )
         for merged in re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', xml):
             _fill(rows, *openpyxl.utils.range_boundaries(merged.decode()))
-        found.append(Grid([(line, cells) for line, cells in rows.items() if any(cells)], sheet=sheet.title))
+        found.append(Grid([Row(line, cells) for line, cells in rows.items() if any(cells)], sheet=sheet.title))
     return found
 
 
@@ -79,9 +64,9 @@ def _rows(sheet: Any, name: str) -> Iterator[tuple[int, Any]]:
     sheet.reset_dimensions()
     for line, cells in enumerate(sheet.iter_rows(), start=1):
         if any(cell.value is not None for cell in cells[MAX_COLUMNS:]):
-            raise too_many_columns(name)
+            raise grids.too_many_columns(name)
         if line > 2**20:
-            raise too_many_rows(name)
+            raise grids.too_many_rows(name)
         if cells:
             yield line, cells[:MAX_COLUMNS]
 
@@ -113,7 +98,7 @@ def _cell(cell: Any) -> Cell:
 
 
 def _formatted(value: float, number_format: str) -> Cell:
-    """The number as its reader sees it: a format can make it a percentage, or add a unit."""
+    """The number as Excel displays it: a format can make it a percentage, or add a unit."""
     digits, texts = "", [""]
     for quoted, escaped, currency, code in _LITERAL.findall(number_format.split(";")[0]):
         in_number = code in ("E", "e", "+", "-", "/") and digits and not texts[-1]

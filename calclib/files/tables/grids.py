@@ -6,6 +6,7 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -43,19 +44,23 @@ class Unreadable(NamedTuple):
 
 
 Cell = str | Number | Unreadable | datetime.date
-Line = tuple[int, list[Cell]]
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[Cell]
 
 
 class Grid(NamedTuple):
-    """The rows that hold something, each with its line number. `separator` is empty for a worksheet."""
+    """The rows that hold something. `separator` is empty for a worksheet."""
 
-    lines: list[Line]
+    rows: list[Row]
     separator: str = ""
     sheet: str = ""
 
 
 def tidy(text: str) -> str:
-    """Text as its reader sees it: a no-break space is a space, and what has no width is not there."""
+    """Text as it is displayed: a no-break space is a space, and what has no width is not there."""
     if not text.isascii():
         text = re.sub(r"[^\S\n\t]", " ", unicodedata.normalize("NFC", text).translate(_INVISIBLE))
     return text.strip()
@@ -103,7 +108,7 @@ def text_grid(text: str, separator: str, name: str, header_line: int) -> Grid:
     return Grid(list(_split(text, separator, name, header_line, strict=True)), separator)
 
 
-def _split(text: str, separator: str, name: str, first: int, *, strict: bool) -> Iterator[Line]:
+def _split(text: str, separator: str, name: str, first: int, *, strict: bool) -> Iterator[Row]:
     body = io.StringIO(text.rstrip("\n").removesuffix("\n```"))
     if separator in SPACES:
         yield from _aligned(islice(enumerate(body, start=1), first - 1, None), separator, name, under_header=strict)
@@ -116,17 +121,16 @@ def _split(text: str, separator: str, name: str, first: int, *, strict: bool) ->
                 raise too_many_columns(name)
             cells: list[Cell] = [tidy(field) for field in fields]
             if any(cells):
-                yield line, cells
+                yield Row(line, cells)
             line = first + reader.line_num
     except csv.Error as error:
         if strict:
-            cause = (
-                "a cell is too long" if "limit" in str(error) else "a quotation mark is not closed, or text follows it"
-            )
+            bad_quote = "a quotation mark is not closed, or text follows it"
+            cause = "a cell is too long" if "limit" in str(error) else bad_quote
             raise InputError(f"{name}, row {line}: {cause}") from None
 
 
-def _aligned(lines: Iterator[tuple[int, str]], separator: str, name: str, *, under_header: bool) -> Iterator[Line]:
+def _aligned(lines: Iterator[tuple[int, str]], separator: str, name: str, *, under_header: bool) -> Iterator[Row]:
     """Columns set apart by spaces. A row is split at its wide gaps if that fits the header, else at every gap."""
     width = 0
     for line, text in lines:
@@ -144,10 +148,20 @@ def _aligned(lines: Iterator[tuple[int, str]], separator: str, name: str, *, und
             fields = words if closed and (len(words) == width or all(map(starts_with_number, words))) else fields
         if len(fields) > MAX_COLUMNS and under_header:
             raise too_many_columns(name)
-        width = width or len(fields) * under_header
+        if under_header and not width:
+            width = len(fields)
         cells: list[Cell] = [field.strip('"') if field[0] == '"' else field for field in fields]
         if any(cells):
-            yield line, cells
+            yield Row(line, cells)
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put a place in a file before the message of an error in the block."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
 
 
 def too_many_rows(name: str) -> InputError:

@@ -59,7 +59,7 @@ class Headings:
     def find(self, grid: Grid) -> Header:
         """The row near the top that names most columns. A misspelt name counts half."""
         best = Header(0, 0, 0)
-        for position, (_, cells) in enumerate(grid.lines[:HEADER_WITHIN]):
+        for position, (_, cells) in enumerate(grid.rows[:HEADER_WITHIN]):
             texts = {cell for cell in cells if cell and not self.is_remark(cell)}
             words = [text for text in texts if isinstance(text, str) and text[0].isalpha() and len(text) < 200]
             named = sum(bool(self._split(text)) for text in words)

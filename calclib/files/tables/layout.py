@@ -2,12 +2,11 @@
 
 import re
 from pathlib import Path
-from typing import NamedTuple
 
 from calclib.files.tables import grids
 from calclib.files.tables.encodings import decode
-from calclib.files.tables.excel import is_workbook, workbook_grids
-from calclib.files.tables.grids import SPACES, Cell, Grid, Line, Number, starts_with_number, text_of
+from calclib.files.tables.excel import workbook_grids
+from calclib.files.tables.grids import SPACES, Cell, Grid, Number, Row, starts_with_number, text_of
 from calclib.files.tables.headers import Column, Header, Headings
 from calclib.sheet import InputError
 
@@ -19,22 +18,16 @@ _SIGN_OFF = re.compile(
 _RULE = re.compile(r"[-=_+:| ]{3,}")
 _DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}\1\d{2,4}\b")
 _NAME_COLUMNS = ("case", "name", "id")
-
-
-class Body(NamedTuple):
-    """The rows of a table, and a sentence for each line that was left out, or kept, though it may have been data."""
-
-    lines: list[Line]
-    notices: list[str]
+Body = tuple[list[Row], list[str]]
 
 
 def choose_grid(path: Path, headings: Headings) -> Grid:
     """The worksheet, or the separator, under which the file has the best header."""
     content = grids.read_bytes(path)
-    if not is_workbook(content):
+    if not content.startswith(b"PK\x03\x04"):  # an .xlsx file is a zip archive
         return _text_grid(decode(content, path.name), path.name, headings)
-    sheets = [(headings.find(grid), grid) for grid in workbook_grids(content, path.name) if grid.lines]
-    tables = [grid for header, grid in sheets if header.share > 0.5 and len(grid.lines) > header.position + 1]
+    sheets = [(headings.find(grid), grid) for grid in workbook_grids(content, path.name) if grid.rows]
+    tables = [grid for header, grid in sheets if header.share > 0.5 and len(grid.rows) > header.position + 1]
     if len(tables) > 1:
         names = ", ".join(repr(grid.sheet) for grid in tables)
         raise InputError(f"{path.name} has such a table on several sheets ({names}): hide or remove all but one")
@@ -49,7 +42,7 @@ def _best_top(text: str, name: str, headings: Headings) -> tuple[Header, Grid]:
     header, top = max(((headings.find(top), top) for top in tops), key=lambda found: found[0])
     if not header.score:
         top = max(tops, key=lambda top: text.count(top.separator))
-    if top.lines and len(top.lines[header.position][1]) == 1:
+    if top.rows and len(top.rows[header.position].cells) == 1:
         spaced = [grids.text_top(text, separator, name) for separator in SPACES]
         return max([(header, top), *((headings.find(each), each) for each in spaced)], key=lambda found: found[0])
     return header, top
@@ -64,20 +57,24 @@ def _text_grid(text: str, name: str, headings: Headings) -> Grid:
         if header.share <= 0.5:
             return top
         top = uncommented
-    below = grids.text_grid(text, top.separator, name, top.lines[header.position][0])
-    return below._replace(lines=top.lines[: header.position] + below.lines)
+    below = grids.text_grid(text, top.separator, name, top.rows[header.position].line)
+    return below._replace(rows=top.rows[: header.position] + below.rows)
 
 
 def body(grid: Grid, position: int, columns: dict[str, Column], headings: Headings, name: str) -> Body:
-    """Sort the lines round the header at `position`. A second table is refused: its rows would be lost or misread."""
-    header_line, header = grid.lines[position]
-    found = Body([], [])
+    """The rows under the header at `position`, and a notice for each line that may be wrongly skipped or kept.
+
+    A second table is refused: its rows would be lost or misread.
+    """
+    header_line, header = grid.rows[position]
+    rows, notices = [], []
     at = {column.position: column_name for column_name, column in columns.items()}
     numeric = {index for index, column_name in at.items() if isinstance(headings.kinds[column_name], str)}
 
     def notice(line: int, cells: list[Cell], what: str) -> None:
         shown = ", ".join(text_of(cell) for cell in cells if cell)
-        found.notices.append(f"{name}, row {line}: {shown[:60] + '…' * (len(shown) > 60)!r} {what}.")
+        shown = shown[:60] + "…" if len(shown) > 60 else shown
+        notices.append(f"{name}, row {line}: {shown!r} {what}.")
 
     def second_table(line: int) -> InputError:
         first, second = sorted((line, header_line))
@@ -86,20 +83,20 @@ def body(grid: Grid, position: int, columns: dict[str, Column], headings: Headin
             "put them under one header, or in two files"
         )
 
-    for index, (line, cells) in enumerate(grid.lines[:position]):
+    for index, (line, cells) in enumerate(grid.rows[:position]):
         if _is_comment(cells, False):
             continue
         named, holds_values = headings.named(cells), any(map(_is_value, cells))
-        if named and not holds_values and any(map(_is_value, grid.lines[index + 1][1])):
+        if named and not holds_values and any(map(_is_value, grid.rows[index + 1].cells)):
             raise second_table(line)
         if named or holds_values or headings.named(cells[:1]):
             notice(line, cells, "is skipped, since it stands above the header")
 
     previous = header_line
-    for line, cells in grid.lines[position + 1 :]:
+    for line, cells in grid.rows[position + 1 :]:
         after_gap, previous = line > previous + 1, line
         if not isinstance(first := next(cell for cell in cells if cell), str) or starts_with_number(first):
-            found.lines.append((line, cells))
+            rows.append(Row(line, cells))
             continue
         filled = [index for index, cell in enumerate(cells) if cell]
         if _is_comment(cells, filled[0] in numeric):
@@ -123,7 +120,7 @@ def body(grid: Grid, position: int, columns: dict[str, Column], headings: Headin
                 notice(line, cells, "is skipped as a remark; to have it as a row, fill in one of its cells")
             else:
                 notice(line, cells, "has only a name, and is read as a row; to skip it, start it with '# '")
-                found.lines.append((line, cells))
+                rows.append(Row(line, cells))
         else:
             if first.startswith("#"):
                 notice(line, cells, "is read as a row; to skip it, start it with '# ' and a word")
@@ -131,8 +128,8 @@ def body(grid: Grid, position: int, columns: dict[str, Column], headings: Headin
                 if re.search(r"[,;\t|]\s*[-+]?\d", first):
                     raise InputError(f"{name}, row {line}: {first!r} does not use the header's separator")
                 notice(line, cells, "has only a name, and is read as a row; to skip it, start it with '# '")
-            found.lines.append((line, cells))
-    return found
+            rows.append(Row(line, cells))
+    return rows, notices
 
 
 def _words(cells: list[Cell], grid: Grid) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calclib.files.tables.decimal_marks import Decimals
-from calclib.files.tables.grids import Cell, Grid, Number, Unreadable, starts_with_number, text_of
+from calclib.files.tables.grids import Cell, Grid, Number, Unreadable, located, starts_with_number, text_of
 from calclib.files.tables.headers import Headings
 from calclib.files.tables.layout import body, choose_grid
 from calclib.sheet import InputError
@@ -35,17 +35,15 @@ def read_list(path: Path) -> Listing | None:
     header = _HEADINGS.find(grid)
     if header.score < 2:
         return None
-    header_line, cells = grid.lines[header.position]
+    header_line, cells = grid.rows[header.position]
     words = {text_of(cell).casefold() for cell in cells}
     if words.isdisjoint(_NAMES) or words.isdisjoint(_VALUES):
         return None
-    try:
+    with located(f"{path.name}, row {header_line}"):
         columns = _HEADINGS.columns(cells, ignore_others=False)
         places = [[columns[word].position for word in group if word in columns] for group in (_NAMES, _VALUES, _UNITS)]
         if any(len(place) > 1 for place in places):
             raise InputError("a list has one column each for the parameter, its value and its unit")
-    except InputError as error:
-        raise InputError(f"{path.name}, row {header_line}: {error}") from None
     lines, notices = body(grid, header.position, columns, _HEADINGS, path.name)
     entries = []
     for line, row in lines:
@@ -69,10 +67,8 @@ def typed_values(listing: Listing, file_name: str) -> list[tuple[str, str]]:
     decimals = Decimals([entry.value for entry in listing.entries], listing.grid, width=2)
     pairs = []
     for line, name, value, unit in (entry for entry in listing.entries if entry.value):
-        try:
+        with located(f"{file_name}, row {line}"):
             text = decimals.plain(value) if isinstance(value, str) else text_of(value)
-        except InputError as error:
-            raise InputError(f"{file_name}, row {line}: {error}") from None
         bare = not value.unit if isinstance(value, Number) else re.fullmatch(r"[-+−\d.,'/ ]+([eE][-+]?\d+)?", text)
         pairs.append((name, f"{text} {unit}".strip() if bare and starts_with_number(value) else text))
     return pairs

@@ -1,15 +1,14 @@
 """The one reader of tables: case tables, profiles, test logs, trajectories, materials and bundled data."""
 
 import warnings
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from calclib.files.tables.decimal_marks import Decimals
-from calclib.files.tables.grids import SPACES, Cell, Grid, Number, Unreadable, starts_with_number, text_of
+from calclib.files.tables.grids import SPACES, Cell, Grid, Number, Row, Unreadable, located, starts_with_number, text_of
 from calclib.files.tables.headers import Column, Headings, Kinds
 from calclib.files.tables.layout import body, choose_grid
 from calclib.files.tables.parameter_lists import Listing, read_list
@@ -17,23 +16,16 @@ from calclib.sheet import InputError, Q
 from calclib.sheet.units.registry import unit
 from calclib.sheet.units.values import parse_value
 
-__all__ = ["read_table"]
-
 _TRUTH = dict.fromkeys(["yes", "y", "true", "1", "x", "si", "sí", "verdadero", "ja", "wahr"], True) | dict.fromkeys(
     ["no", "n", "false", "0", "falso", "nein", "falsch"], False
 )
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[Cell]
 
 
 class Table:
     """A file's header and rows, read cell by cell, so that one bad row need not stop the others.
 
     `columns` holds the columns that the file has, `rows` the rows below the header, and `decimal` the decimal mark,
-    if the file's numbers show one. `notices` says which lines were skipped, or kept in doubt: show them to the user.
+    if the file's numbers show one. `notices` says which lines may be wrongly skipped or kept: show them to the user.
     With `one_case`, the file may also be a list down the page, which is read as one row.
     """
 
@@ -47,8 +39,7 @@ class Table:
         one_case: bool = False,
     ) -> None:
         self.name = Path(path).name
-        self._kinds = kinds
-        headings = Headings(kinds)
+        self._headings = headings = Headings(kinds)
         self.columns: dict[str, Column] = {}
         self.rows: list[Row] = []
         self.notices: list[str] = []
@@ -69,7 +60,6 @@ class Table:
             self._take_units_row(headings, grid)
         if not self.rows:
             raise InputError(f"{self.name} has a header but no rows")
-        self._unnamed = [position for position, cell in enumerate(self._header) if not cell]
         self._ragged = grid.separator == "," and len({len(row.cells) for row in self.rows}) > 1
         self._aligned = grid.separator in SPACES and not self._lines
         numbers = (self._cell(row, name) for name in self._units for row in self.rows)
@@ -77,29 +67,23 @@ class Table:
         self.decimal = self._decimals.mark
 
     def _read_rows(self, grid: Grid, headings: Headings, ignore_others: bool) -> int:
-        """Take the header and the rows below it, and give the header's line."""
-        if not grid.lines:
+        """Take the header and the rows below it, and return the header's line."""
+        if not grid.rows:
             raise InputError(f"{self.name} is empty")
         header = headings.find(grid)
-        line, self._header = grid.lines[header.position]
-        try:
-            if not header.score and any(starts_with_number(cell) for cell in self._header):
+        line, self._header = grid.rows[header.position]
+        with located(f"{self.name}, row {line}"):
+            if not header.score and any(map(starts_with_number, self._header)):
                 raise InputError(f"a header must name the columns, which are {headings.listed()}")
-            if (
-                not ignore_others
-                and headings.named(self._header[:1])
-                and any(map(starts_with_number, self._header[1:2]))
-            ):
+            starts_as_list = headings.named(self._header[:1]) and any(map(starts_with_number, self._header[1:2]))
+            if starts_as_list and not ignore_others:
                 raise InputError("a list down the page needs the header: parameter, value, unit")
             self.columns = headings.columns(self._header, ignore_others)
-        except InputError as error:
-            raise InputError(f"{self.name}, row {line}: {error}") from None
-        lines, self.notices = body(grid, header.position, self.columns, headings, self.name)
-        self.rows = [Row(*each) for each in lines]
+        self.rows, self.notices = body(grid, header.position, self.columns, headings, self.name)
         return line
 
     def _read_list(self, listing: Listing, headings: Headings) -> int:
-        """Take a list down the page as a header and one row, and give its first line."""
+        """Take a list down the page as a header and one row, and return its first line."""
         if not listing.entries:
             raise InputError(f"{self.name} has a header but no rows")
         self._header = [f"{entry.name} [{entry.unit}]" if entry.unit else entry.name for entry in listing.entries]
@@ -129,8 +113,8 @@ class Table:
                 f"{self.name}, row {row.line}: {len(row.cells)} cells under a header of {width}; "
                 "in a comma-separated file, a value with a comma needs quotation marks"
             )
-        for position in self._unnamed:
-            if position < len(row.cells) and row.cells[position]:
+        for position, (heading, cell) in enumerate(zip(self._header, row.cells, strict=False)):
+            if cell and not heading:
                 raise InputError(f"{self.name}, row {row.line}: column {position + 1} has a value but no heading")
         if row is self.rows[-1] and len(self.rows) > 2:
             label = next(cell for cell in row.cells if cell)
@@ -148,25 +132,17 @@ class Table:
         cell = self._cell(row, name)
         if not cell:
             return None
-        with self.blame(row, name):
+        with located(self.place(row, name)):
             if isinstance(cell, Unreadable):
                 raise InputError(cell.cause)
             if name in self._units:
                 return self._number(cell, name)
             text = text_of(cell)
-            if self._kinds[name] is str:
+            if self._headings.kinds[name] is str:
                 return text
             if text.casefold() not in _TRUTH:
                 raise InputError(f"{text!r} is neither yes nor no")
             return _TRUTH[text.casefold()]
-
-    @contextmanager
-    def blame(self, row: Row, name: str) -> Iterator[None]:
-        """Put a cell's place before the message of an error in the block."""
-        try:
-            yield
-        except InputError as error:
-            raise InputError(f"{self.place(row, name)}: {error}") from None
 
     def place(self, row: Row, name: str) -> str:
         if self._lines:
@@ -183,7 +159,7 @@ class Table:
             if cell.prefix.strip() not in ("", "Ø", "ø", "⌀", "∅"):
                 raise InputError(f"its format shows it as {text_of(cell)}; use a plain number format")
             if cell.unit:
-                implied = Headings(self._kinds).unit(name, cell.unit, any_case=False)
+                implied = self._headings.unit(name, cell.unit, any_case=False)
             return parse_value(cell.value, self._units[name], name, implied=implied)
         if not isinstance(cell, str):
             raise InputError(

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calclib.files.tables.reader import Row, Table
+from calclib.files.tables.grids import Row, located
+from calclib.files.tables.reader import Table
 from calclib.runs.in_process.load import load
 from calclib.runs.in_process.watchdog import cell_errors
 from calclib.runs.printing import first_of
@@ -83,12 +84,12 @@ def _read_case(table: Table, row: Row, graph: Graph, folder: Path) -> Case:
     for name in table.columns:
         try:
             if name in graph.inputs and is_auto(text := table.text(row, name)):
-                with table.blame(row, name):
+                with located(table.place(row, name)):
                     case.values[name] = read_input(graph.inputs[name], text)
                 continue
             value = table.value(row, name)
             if value is not None:
-                with table.blame(row, name):
+                with located(table.place(row, name)):
                     _enter(case, name, value, graph, folder)
         except InputError as error:
             errors.append(str(error))
