@@ -14,9 +14,8 @@ from calclib.sheet.graph.cells import Cells
 from calclib.sheet.graph.graph import Graph
 from calclib.sheet.graph.nodes import Block
 from calclib.sheet.graph.parameters import Parameters, refuse_unknown
-from calclib.sheet.part import Part, checked_name, words
-from calclib.sheet.reader import for_own_reader
-from calclib.sheet.table import Table
+from calclib.sheet.language import for_own_reader
+from calclib.sheet.part import Part, Table, checked_name, words
 from calclib.standards.choices import Choices, bundled_choices
 from calclib.studies.minimum import Minimum
 from calclib.studies.monte_carlo import MonteCarlo

@@ -1,6 +1,6 @@
 import pytest
 
-from calclib.sheet.reader import ENGLISH, writing_in
+from calclib.sheet.language import ENGLISH, writing_in
 
 
 @pytest.fixture(autouse=True)

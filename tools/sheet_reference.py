@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from calclib.calculation_sheet import Sheet
-from calclib.sheet.part import Part
-from calclib.sheet.table import Table
+from calclib.sheet.part import Part, Table
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
 OBJECTS = {Sheet: "sheet", Part: "p", Table: "t"}  # what the manual calls each

@@ -33,9 +33,8 @@ def _is_shear(symbol: Expr) -> bool:
     """Whether its name or its label calls a symbol a shear stress, a strength in shear, or a torque."""
     if not isinstance(symbol, Variable):
         return False
-    words = set(re.findall("[a-z]+", symbol.name.rpartition(".")[2].lower()))
     labelled = re.match(r"\\?tau|τ|S_{s[euy]", symbol.label)
-    return bool(labelled or words & {"shear", "torsion", "torsional", "torque", "tau"})
+    return bool(labelled or set(symbol.words) & {"shear", "torsion", "torsional", "torque", "tau"})
 
 
 def _in_shear(mean: Expr) -> bool:

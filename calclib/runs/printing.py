@@ -7,8 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from calclib.sheet.language import english
-from calclib.sheet.reader import ENGLISH, writing_in
+from calclib.sheet.language import ENGLISH, english, writing_in
 from calclib.views.results_file import by_subject, failing_cautions
 
 if TYPE_CHECKING:

@@ -1,18 +1,53 @@
-"""The words and decimal marks that calclib writes, in the reader's language. Each language is one file in locale/."""
+"""The language and the units in which a thread is writing, and calclib's own words. A language is a file in locale/."""
 
 import datetime
 import re
-from collections.abc import Iterable
-from contextlib import AbstractContextManager
-from functools import cache
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache, wraps
 from pathlib import Path
 from string import Formatter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
-from calclib.sheet.reader import ENGLISH, reader, writing_in
-
+ENGLISH = "en"
 CATALOGUES = Path(__file__).parent.parent / "locale"
 _POINT = re.compile(r"(?<=\d)\.(?=\d)")
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+# Not a context variable, since some kernels forget those from one cell to the next.
+class _Reader(threading.local):
+    language = ENGLISH
+    units = "declared"  # or "si" or "us"
+
+
+reader = _Reader()
+
+
+@contextmanager
+def writing_in(language: str, units: str = "declared") -> Iterator[None]:
+    """Use this language and these units, and afterwards those from before."""
+    before = reader.language, reader.units
+    reader.language, reader.units = language, units
+    try:
+        yield
+    finally:
+        reader.language, reader.units = before
+
+
+def for_own_reader(function: F) -> F:
+    """Run a function in the language and the units of its first argument: a graph, or an object with a `graph`."""
+
+    @wraps(function)
+    def addressed(owner: Any, /, *args: Any, **kwargs: Any) -> Any:
+        graph = getattr(owner, "graph", owner)
+        if graph.language == reader.language and graph.units == reader.units:
+            return function(owner, *args, **kwargs)
+        with writing_in(graph.language, graph.units):
+            return function(owner, *args, **kwargs)
+
+    return cast(F, addressed)
 
 
 class Language(NamedTuple):
@@ -41,11 +76,6 @@ def _language(code: str) -> Language:
 
 def spoken() -> Language:
     return _language(reader.language)
-
-
-def speaking(code: str) -> AbstractContextManager[None]:
-    """For a `with` statement in which text is written in this language."""
-    return writing_in(code, reader.units)
 
 
 class Text(str):

@@ -9,7 +9,7 @@ import numpy as np
 from calclib.files.paths import data_file
 from calclib.files.tables.reader import read_table
 from calclib.sheet import InputError
-from calclib.sheet.graph.catalogue import Entry
+from calclib.sheet.graph.lookups import Entry
 from calclib.standards.listing import Listing, require, value_at
 from calclib.standards.record import Record, at_size, bands
 from calclib.standards.rows import Row

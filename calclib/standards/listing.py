@@ -14,7 +14,7 @@ from calclib.files.paths import data_file
 from calclib.files.tables.grids import read_bytes
 from calclib.sheet import InputError
 from calclib.sheet.errors import did_you_mean
-from calclib.sheet.graph.catalogue import Entry
+from calclib.sheet.graph.lookups import Entry
 from calclib.standards.record import Record, at_size
 from calclib.standards.rows import EDGES, TEXTS, Row, quantities, read_rows
 

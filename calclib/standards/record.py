@@ -7,7 +7,7 @@ import numpy as np
 
 from calclib.sheet import InputError, Q
 from calclib.sheet.errors import did_you_mean
-from calclib.sheet.graph.catalogue import Bands, Entry
+from calclib.sheet.graph.lookups import Bands, Entry
 from calclib.sheet.units.registry import unit
 from calclib.sheet.units.values import parse_value
 

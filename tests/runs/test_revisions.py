@@ -11,7 +11,7 @@ import sympy
 
 import calclib
 from calclib.runs.printing import comparison_text
-from calclib.sheet.graph.catalogue import Bands
+from calclib.sheet.graph.lookups import Bands
 from calclib.views.diff.comparison import compare
 from calclib.views.diff.formulas import same_formula
 

@@ -3,7 +3,7 @@ import pytest
 
 import calclib
 from calclib import InputError, Q, standards
-from calclib.sheet.graph.catalogue import Bands
+from calclib.sheet.graph.lookups import Bands
 from calclib.standards import MATERIALS, SPRING_WIRES
 from calclib.standards.choices import Choices
 

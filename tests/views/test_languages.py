@@ -20,8 +20,7 @@ from calclib import const, elements, formulas, standards
 from calclib.__main__ import main
 from calclib.runs.printing import comparison_text
 from calclib.sheet import language
-from calclib.sheet.language import CATALOGUES, languages, speaking
-from calclib.sheet.reader import for_own_reader
+from calclib.sheet.language import CATALOGUES, for_own_reader, languages, writing_in
 from calclib.views import provenance
 from calclib.views.diff.comparison import compare
 from calclib.views.excel import write_workbook
@@ -42,7 +41,7 @@ def words_of(text):
 
 def english_in(*texts):
     """The words that only the English side of the catalogue has. Ids, symbols and markup are not prose."""
-    with speaking("es"):
+    with writing_in("es"):
         pairs = [[re.sub(r"\{.*?\}", "", side) for side in (key[1], es)] for key, es in language.spoken().words.items()]
     ours, theirs = (words_of(" ".join(side)) for side in zip(*pairs, strict=True))
     text = re.sub(
@@ -102,7 +101,7 @@ def hanger(code):
 
 @pytest.fixture(scope="module")
 def sheets():
-    with speaking("en"):
+    with writing_in("en"):
         return hanger("en"), hanger("es")
 
 
@@ -121,7 +120,7 @@ def test_a_catalogue_has_every_text_with_its_fields_and_markup(code):
 
 @pytest.mark.parametrize("code", languages())
 def test_no_signal_of_the_workbook_is_taken_for_another(code):
-    with speaking(code):
+    with writing_in(code):
         words = [word.lower() for word in vars(Signals()).values()]
     assert [a for a in words if sum(b.startswith(a) for b in words) > 1 or set(a) & set("*?~")] == []
 

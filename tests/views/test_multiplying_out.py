@@ -9,7 +9,7 @@ import pytest
 
 import calclib
 from calclib import elements
-from calclib.sheet.reader import for_own_reader
+from calclib.sheet.language import for_own_reader
 from calclib.views.notebook.blocks import block_markdown
 from calclib.views.notebook.verdict import verdict_markdown
 

@@ -7,7 +7,7 @@ import yaml
 import calclib
 from calclib import const
 from calclib.formulas import endurance
-from calclib.sheet.reader import for_own_reader, reader
+from calclib.sheet.language import for_own_reader, reader
 from calclib.sheet.units import systems
 from calclib.sheet.units.registry import unit
 from calclib.views import numbers, provenance

@@ -8,8 +8,7 @@ from calclib.elements.gear_pairs.steps import both, hidden, value_column
 from calclib.formulas import gear_roots, gear_shift, gears
 from calclib.sheet.expressions.symbols import Column
 from calclib.sheet.language import _
-from calclib.sheet.part import Part
-from calclib.sheet.table import Table
+from calclib.sheet.part import Part, Table
 from calclib.views.figures.sketch import Sketch
 
 _ROUNDED = 0.005  # of a module: a centre distance that is rounded down by less takes up only some of the backlash

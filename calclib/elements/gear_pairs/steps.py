@@ -4,8 +4,7 @@ from calclib.calculation_sheet import Sheet
 from calclib.sheet import Expr
 from calclib.sheet.expressions.symbols import Column
 from calclib.sheet.language import _
-from calclib.sheet.part import Part
-from calclib.sheet.table import Table
+from calclib.sheet.part import Part, Table
 
 
 def gear_table(sheet: Sheet, id: str, title: str) -> Table:

@@ -9,8 +9,7 @@ from calclib.formulas import gear_bending, gear_life, gear_pitting, gear_roots, 
 from calclib.sheet import Expr, const
 from calclib.sheet.expressions.symbols import Column
 from calclib.sheet.language import _
-from calclib.sheet.part import Part
-from calclib.sheet.table import Table
+from calclib.sheet.part import Part, Table
 
 _CREEPING = "1 mm/s"  # stands for rest, where the velocity factor has long reached its floor
 _NEWTON_STEPS = 3

@@ -22,7 +22,7 @@ from traitlets.config import Config
 
 from calclib.files.style import FOLDER
 from calclib.runs.in_process.user_modules import imported_afresh
-from calclib.sheet.reader import ENGLISH, writing_in
+from calclib.sheet.language import ENGLISH, writing_in
 
 # Only a kernel has these magics, and they do nothing but talk to its front end.
 _FRONT_END_MAGICS = ("autosave", "clear", "connect_info", "less", "man", "more", "qtconsole")

@@ -11,9 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from calclib.sheet.errors import InputError, SheetError
-from calclib.sheet.graph.catalogue import Catalogue, Entry
 from calclib.sheet.graph.graph import Graph
-from calclib.sheet.graph.lookups import Lookup, tabled
+from calclib.sheet.graph.lookups import Catalogue, Entry, Lookup, tabled
 from calclib.sheet.graph.nodes import NOMINAL, Reading, Setting
 from calclib.sheet.graph.parameters import BUILT_IN, pick, pick_basis, read_input, refuse_unknown
 from calclib.sheet.language import _

@@ -21,8 +21,7 @@ from calclib.sheet.expressions.symbols import Column, Expr, Root, Variable, as_e
 from calclib.sheet.graph.graph import Graph
 from calclib.sheet.graph.nodes import NOMINAL, Check, Input, Reading, Requirement, Routine, Step, sides_of
 from calclib.sheet.graph.parameters import describe_bounds, refuse_out_of_bounds, typed_text, within_bounds
-from calclib.sheet.language import _, decimals, joined, separator
-from calclib.sheet.reader import for_own_reader
+from calclib.sheet.language import _, decimals, for_own_reader, joined, separator
 from calclib.sheet.units.rounding import holds
 
 _FEW = 8192  # for more designs than this, a result that the verdict does not need waits until it is asked for

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from typing import Any, TypeAlias
 
@@ -60,6 +61,11 @@ class Variable(sp.Symbol):
     def _xreplace(self, rule: Any) -> Any:
         guards.refuse_misuse(self, sys._getframe(1))
         return super()._xreplace(rule)
+
+    @property
+    def words(self) -> list[str]:
+        """The words of its own name, without the part that it is in."""
+        return re.findall("[a-z]+", self.name.rpartition(".")[2].lower()) or [""]
 
     def _latex(self, printer: Any) -> str:
         return self.label
@@ -229,3 +235,12 @@ def as_expression(value: Expr, where: str) -> Expr:
     if not isinstance(expression, sp.Expr):
         raise SheetError(f"{where}: expected one expression or number, got {value!r}.")
     return expression
+
+
+def branches(expr: Expr) -> list[Expr]:
+    """The arguments of which one, or the size of one, is the value of an expression such as Max, Piecewise or Abs."""
+    if isinstance(expr, sp.Max | sp.Min):
+        return list(expr.args)
+    if isinstance(expr, sp.Piecewise):
+        return [value for value, _ in expr.args]
+    return [expr.args[0]] if isinstance(expr, sp.Abs | Valid | Reduction | sp.UnevaluatedExpr | sp.Mod) else []

@@ -31,7 +31,7 @@ from calclib.sheet.graph.nodes import (
     is_among,
 )
 from calclib.sheet.graph.parameters import Parameters, refuse_unknown
-from calclib.sheet.reader import ENGLISH, reader
+from calclib.sheet.language import ENGLISH, reader
 
 
 class Graph:

@@ -13,8 +13,7 @@ import sympy as sp
 
 from calclib.sheet.expressions.conditions import all_of, any_of, negated
 from calclib.sheet.expressions.symbols import Column, Expr, Root, Valid, Variable
-from calclib.sheet.graph.catalogue import Catalogue
-from calclib.sheet.graph.lookups import Lookup
+from calclib.sheet.graph.lookups import Catalogue, Lookup
 from calclib.sheet.unevaluated import unevaluated
 from calclib.sheet.units.registry import Unit
 

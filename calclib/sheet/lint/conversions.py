@@ -14,8 +14,7 @@ import sympy as sp
 
 from calclib.sheet.citations import library_numbers
 from calclib.sheet.errors import SheetError
-from calclib.sheet.expressions.symbols import Constant, Expr, Variable
-from calclib.sheet.expressions.trees import branches, subexpressions
+from calclib.sheet.expressions.symbols import Constant, Expr, Variable, branches
 from calclib.sheet.language import _
 from calclib.sheet.lint.monomials import Definitions, Monomial, monomials, near, raised
 from calclib.sheet.units.dimensions import PURE
@@ -33,7 +32,7 @@ _MOST_NUMBERS, _MOST_SIDES = 8, 4  # the work grows steeply with both
 def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[str]:
     """Hand conversions in the value of an expression, in the arguments of its functions, and in its comparisons."""
     yield from _in_value(expr, declared, definitions, expr)
-    for part in subexpressions(expr):
+    for part in sp.preorder_traversal(expr):
         if isinstance(part, sp.Rel | sp.Max | sp.Min):
             yield from compared(part.args, definitions, expr)
         elif isinstance(part, sp.Function) and not branches(part) and len(part.args) == 1:

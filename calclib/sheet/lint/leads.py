@@ -1,15 +1,16 @@
-"""Where turning becomes travel. A radius takes radians, and a lead or a pump's displacement takes turns."""
+"""Where turning becomes travel. A radius takes radians, and a lead or a pump's displacement takes turns.
+
+A lead and a radius are both in mm, so only a name tells them apart. A name gives a warning, and never a refusal.
+"""
 
 from collections.abc import Iterator
 
 import sympy as sp
 
 from calclib.sheet.expressions.symbols import Expr, Variable
-from calclib.sheet.expressions.trees import subexpressions
 from calclib.sheet.language import _
 from calclib.sheet.lint.angular_units import has_angle, holds_pi
 from calclib.sheet.lint.monomials import Definitions, Monomial, monomials, near
-from calclib.sheet.lint.name_hints import is_length_named
 from calclib.sheet.units.dimensions import PER_TIME
 from calclib.sheet.units.registry import Unit, unit
 
@@ -20,10 +21,15 @@ def _declared_per_turn(symbol: Variable) -> bool:
     return ("turn", -1) in symbol.unit.factors and kind.base[1] > 0 and not (kind.base[0] or kind.time)
 
 
+def _is_length_named(symbol: Variable, *nouns: str) -> bool:
+    """Whether a length's name ends in one of these nouns: screw_lead is a lead, and lead_screw_length is not."""
+    return symbol.unit.dimension == unit("m").dimension and symbol.words[-1] in nouns
+
+
 def _seems_per_turn(symbol: Variable) -> bool:
     """Whether a plain length or volume may be what one turn moves: a lead, a chain's pitch, a pump's displacement."""
     nouns = "lead", "pitch", "feed", "circumference", "turn", "rev", "revolution"
-    return symbol.unit.dimension == unit("m**3").dimension or is_length_named(symbol, *nouns)
+    return symbol.unit.dimension == unit("m**3").dimension or _is_length_named(symbol, *nouns)
 
 
 def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[str]:
@@ -37,7 +43,7 @@ def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[s
             yield from _lead_as_a_radius(term, declared)
             yield from _rim_speed(term, declared)
         yield from _converted_twice(term, declared)
-    for part in subexpressions(expr) if per_turn else ():
+    for part in sp.preorder_traversal(expr) if per_turn else ():
         if isinstance(part, sp.atan | sp.asin | sp.floor | sp.ceiling):
             for term in monomials(part.args[0]):
                 yield from _converted_twice(term, unit(""))
@@ -70,7 +76,7 @@ def _rim_speed(term: Monomial, declared: Unit) -> Iterator[str]:
     if not (declared.counts_turns and term.dimension == PER_TIME and len(term.powers) == 2):
         return
     for symbol in (symbol for symbol, power in term.powers.items() if power == -1):
-        radii = 1 if is_length_named(symbol, "radius", "r") else 2 if is_length_named(symbol, "diameter", "d") else 0
+        radii = 1 if _is_length_named(symbol, "radius", "r") else 2 if _is_length_named(symbol, "diameter", "d") else 0
         if near(term.coefficient, radii):
             yield _(
                 "A speed over a radius is in rad/s, and here it is taken as turns a second, 2π times too many. "

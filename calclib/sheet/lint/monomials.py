@@ -9,8 +9,7 @@ from typing import NamedTuple
 import sympy as sp
 
 from calclib.sheet.expressions.codegen import terms_of
-from calclib.sheet.expressions.symbols import Constant, Expr, Root, Variable
-from calclib.sheet.expressions.trees import branches
+from calclib.sheet.expressions.symbols import Constant, Expr, Root, Variable, branches
 from calclib.sheet.units.dimensions import PURE, Dimension
 from calclib.sheet.units.registry import unit
 

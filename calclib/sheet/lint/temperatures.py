@@ -15,16 +15,15 @@ import sympy as sp
 from calclib.sheet.errors import SheetError
 from calclib.sheet.expressions.codegen import is_reciprocal, terms_of
 from calclib.sheet.expressions.conditions import all_of
-from calclib.sheet.expressions.symbols import Constant, Expr, Total, Valid, Variable, constant
-from calclib.sheet.expressions.trees import branches, subexpressions
+from calclib.sheet.expressions.symbols import Constant, Expr, Total, Valid, Variable, branches, const, constant
 from calclib.sheet.language import _
 from calclib.sheet.lint.monomials import Definitions, Monomial, monomials
-from calclib.sheet.lint.name_hints import is_rise
 from calclib.sheet.units.dimensions import TEMPERATURE
 from calclib.sheet.units.registry import Unit, unit
 
 _COLDEST = 200.0  # K. Few machines run colder, and few rises are larger.
 _PRESSURE, _SPECIFIC_HEAT = unit("Pa").dimension, unit("J/(kg*K)").dimension
+_RISES = {"rise", "drop", "difference", "delta", "change", "step", "swing", "increase"}
 _DEEPEST, _MOST_INPUTS = 6, 4
 
 
@@ -115,7 +114,7 @@ def _product_weight(expr: Expr, weight_of: Callable[[Expr], _Weight | None]) -> 
 def interpretations(
     exprs: Sequence[Expr], definitions: Definitions, own: Definitions
 ) -> Iterator[tuple[Expr, Definitions]]:
-    """Each way to read the inputs in K behind some expressions: its condition, and the definitions that goes with it.
+    """Each way to read the inputs in K behind some expressions: its condition, and the definitions that go with it.
 
     Such an input may be typed 40 °C at any time, and is then 313.15 K in every view, so its size has to tell.
     `own` gives the value that the notebook types for an input, and None for any other symbol.
@@ -136,11 +135,12 @@ def _meanings_of(symbol: Variable, typed: Constant) -> list[tuple[list[Expr], Co
         ([sp.Lt(symbol, coldest, evaluate=False)], constant(20, unit("K"))),
     ]
     # The notebook's own value is known better: -196 °C is a temperature, and 300 K that is called a rise is one.
-    is_level = bool(typed.unit.offset)
-    if is_level == (typed.si >= _COLDEST) or not (is_level or typed.unit.is_difference or is_rise(symbol)):
+    is_absolute = bool(typed.unit.offset)
+    is_rise = typed.unit.is_difference or symbol.label.startswith((r"\Delta", "Δ", "dT")) or _RISES & set(symbol.words)
+    if is_absolute == (typed.si >= _COLDEST) or not (is_absolute or is_rise):
         return ways
-    ways[is_level][0].append(sp.Ne(symbol, typed, evaluate=False))
-    return [*ways, ([sp.Eq(symbol, typed, evaluate=False)], ways[not is_level][1])]
+    ways[is_absolute][0].append(sp.Ne(symbol, typed, evaluate=False))
+    return [*ways, ([sp.Eq(symbol, typed, evaluate=False)], ways[not is_absolute][1])]
 
 
 def _either(known: dict[Variable, Constant], definitions: Definitions, symbol: Variable) -> Expr:
@@ -169,15 +169,15 @@ def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[s
         return
     yield from _as_declared(expr, declared, definitions)
     yield from _per_degree(expr, definitions, is_gradient=_is_per_degree(declared) and not declared.dimension.base[0])
-    for part in subexpressions(expr):
+    for part in sp.preorder_traversal(expr):
         if isinstance(part, sp.Rel | sp.Max | sp.Min):
             yield from compared(part.args, definitions)
         elif isinstance(part, Valid):
             yield from compared([side for side in part.args[1:4] if not side.is_number], definitions)
         elif part.is_Mul:
             yield from _ratio(part, definitions)
-        elif is_reciprocal(part) and isinstance(part.base, Constant) and part.base.unit.offset:
-            yield from [_one_degree()] * (part.base.magnitude == 1)
+        elif is_reciprocal(part) and part.base in (const("1 degC"), const("1 degF")):
+            yield _('1 °C is 274.15 K. For the number of degrees Celsius, write (T - const("0 °C"))/const("1 K").')
         if isinstance(part, sp.Function | sp.Rel) and not branches(part):
             for argument in part.args:
                 yield from _per_degree(argument, definitions) if isinstance(argument, sp.Expr) else ()
@@ -206,10 +206,6 @@ def _behind(exprs: Sequence[Expr], definitions: Definitions) -> set[Variable]:
         symbols |= new
         exprs = [meant for symbol in new if not symbol.unit.offset and (meant := definitions(symbol)) is not None]
     return symbols
-
-
-def _one_degree() -> str:
-    return _('1 °C is 274.15 K. For the number of degrees Celsius, write (T - const("0 °C"))/const("1 K").')
 
 
 def _as_declared(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[str]:

@@ -4,7 +4,7 @@ import math
 import re
 from functools import lru_cache
 
-from calclib.sheet.reader import reader
+from calclib.sheet.language import reader
 from calclib.sheet.units.dimensions import join_factors
 from calclib.sheet.units.registry import Unit, registry, unit
 

@@ -8,8 +8,7 @@ import xlsxwriter
 from calclib.sheet.engine.checks import Comparison
 from calclib.sheet.engine.results import Results
 from calclib.sheet.graph.nodes import NOMINAL
-from calclib.sheet.language import _
-from calclib.sheet.reader import for_own_reader
+from calclib.sheet.language import _, for_own_reader
 from calclib.sheet.units.systems import shown_unit
 from calclib.views import provenance
 from calclib.views.excel.calculation import OPERATORS, Inputs, write_cases, write_lookups, write_steps, write_tables

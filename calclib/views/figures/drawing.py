@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from calclib.sheet import SheetError
 from calclib.sheet.engine.results import Results
-from calclib.sheet.reader import writing_in
+from calclib.sheet.language import writing_in
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from calclib.files.style import find_style
-from calclib.sheet.language import _, speaking
+from calclib.sheet.language import _, writing_in
 from calclib.views.notebook import kernel
 
 KEY = "calclib"  # in an output's metadata, it tells a report what the output is
@@ -44,7 +44,7 @@ def front_page() -> None:
     namespace = sys._getframe(1).f_globals
     if _in_a_kernel(namespace):
         namespace[_PLACE] = _Placeholder()
-        with speaking(find_style(Path.cwd()).language):
+        with writing_in(find_style(Path.cwd()).language):
             namespace[_PLACE].clear(update=False)
 
 

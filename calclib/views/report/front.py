@@ -8,8 +8,7 @@ from typing import Any
 from calclib.sheet.engine.results import Results
 from calclib.sheet.errors import InputError
 from calclib.sheet.graph.nodes import Input, Setting
-from calclib.sheet.language import _
-from calclib.sheet.reader import for_own_reader
+from calclib.sheet.language import _, for_own_reader
 from calclib.sheet.units.values import parse_value
 from calclib.views import numbers, provenance
 from calclib.views.notebook.inputs import input_value, is_changed, parameter_table

@@ -8,7 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 from calclib.files.style import Style, find_style
-from calclib.sheet.language import _, speaking
+from calclib.sheet.language import _, writing_in
 from calclib.views.report.formats import STYLES
 from calclib.views.results_file import failing_cautions
 
@@ -39,7 +39,7 @@ _PAGE = """<!DOCTYPE html>
 def write_index(summaries: Sequence[Mapping[str, Any]], formats: Sequence[str], path: Path) -> None:
     """A row for each results file: its verdict, its tightest check and links to the files beside `path`."""
     house = find_style(Path.cwd())
-    with speaking(house.language):
+    with writing_in(house.language):
         Path(path).write_text(_page(summaries, formats, house), encoding="utf-8")
 
 

@@ -7,8 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from calclib.sheet.engine.results import Results
-from calclib.sheet.language import _
-from calclib.sheet.reader import for_own_reader, writing_in
+from calclib.sheet.language import _, for_own_reader, writing_in
 from calclib.views.figures.drawing import Drawing, Freehand
 from calclib.views.figures.plot import Plot
 from calclib.views.notebook import kernel

@@ -7,8 +7,7 @@ import ipywidgets as widgets
 
 from calclib.sheet.graph.nodes import Input, Setting
 from calclib.sheet.graph.parameters import describe_bounds, within_bounds
-from calclib.sheet.language import _, spoken
-from calclib.sheet.reader import reader
+from calclib.sheet.language import _, reader, spoken
 from calclib.views.numbers import TYPED_DIGITS, typed_digits
 
 _STOPS = 100  # at least this many steps from one end of a slider to the other

@@ -11,8 +11,7 @@ from calclib.sheet.engine.design import design_of, options_of
 from calclib.sheet.engine.results import Results, unchecked
 from calclib.sheet.graph.nodes import Input, Setting
 from calclib.sheet.graph.parameters import is_auto, read_input, refuse_out_of_bounds
-from calclib.sheet.language import _
-from calclib.sheet.reader import for_own_reader
+from calclib.sheet.language import _, for_own_reader
 from calclib.sheet.units.values import parse_value
 from calclib.views.figures import Drawing
 from calclib.views.sliders.controls import InputRow, labelled

@@ -8,8 +8,7 @@ from collections.abc import Sequence
 import ipywidgets as widgets
 
 from calclib.sheet.engine.results import Results
-from calclib.sheet.language import _
-from calclib.sheet.reader import for_own_reader
+from calclib.sheet.language import _, for_own_reader
 from calclib.views.figures import Drawing
 from calclib.views.figures.picture import screen_width
 from calclib.views.sliders.summary import message

@@ -9,8 +9,7 @@ from calclib.sheet.errors import InputError
 from calclib.sheet.expressions.symbols import Constant, Expr, Variable
 from calclib.sheet.graph.nodes import Input
 from calclib.sheet.graph.parameters import typed_text
-from calclib.sheet.language import _
-from calclib.sheet.reader import reader
+from calclib.sheet.language import _, reader
 from calclib.sheet.units.registry import Unit, unit
 from calclib.sheet.units.systems import converted, shown_unit
 from calclib.views import numbers

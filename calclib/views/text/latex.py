@@ -20,8 +20,7 @@ from calclib.sheet.expressions.symbols import (
     Valid,
     Variable,
 )
-from calclib.sheet.language import _, separator, spoken
-from calclib.sheet.reader import reader
+from calclib.sheet.language import _, reader, separator, spoken
 from calclib.sheet.units.systems import converted, shown_unit, system_of
 from calclib.views import numbers
 from calclib.views.text.line_breaking import BREAK, WIDTH, too_wide, unbroken, width

@@ -5,7 +5,7 @@ import pytest
 
 import calclib
 from calclib import InputError, Q, SheetError
-from calclib.sheet.graph.catalogue import Bands, Entry
+from calclib.sheet.graph.lookups import Bands, Entry
 
 BY_SIZE = Bands(Q(np.array([0, 16, 40]), "mm"), Q(np.array([355, 345]), "MPa"))
 

@@ -14,8 +14,7 @@ import calclib
 from calclib import InputError, const, elements
 from calclib.jupyter import CONTEXT
 from calclib.sheet.graph.parameters import Context
-from calclib.sheet.language import _
-from calclib.sheet.reader import writing_in
+from calclib.sheet.language import _, writing_in
 from calclib.sheet.units.registry import unit
 from calclib.views import numbers
 from calclib.views.excel import write_workbook
