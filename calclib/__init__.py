@@ -7,13 +7,13 @@ from calclib.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from calclib.calculation_sheet import Sheet
-    from calclib.files.materials import read_materials
+    from calclib.standards.materials_file import read_materials
     from calclib.files.paths import data_file
     from calclib.files.tables.reader import read_table
     from calclib.runs.in_process.load import load
     from calclib.runs.report import report
     from calclib.sheet import InputError, Q, RangeWarning, SheetError, const, formula, unknown, valid
-    from calclib.studies.life_fit import fit_basquin
+    from calclib.life_fit import fit_basquin
     from calclib.views.notebook.front_page import front_page
 
 # Imported on first use: sympy and pint take seconds, and `calclib --help` needs neither.
@@ -25,11 +25,11 @@ _HOMES = {
     "SheetError": "calclib.sheet",
     "const": "calclib.sheet",
     "data_file": "calclib.files.paths",
-    "fit_basquin": "calclib.studies.life_fit",
+    "fit_basquin": "calclib.life_fit",
     "formula": "calclib.sheet",
     "front_page": "calclib.views.notebook.front_page",
     "load": "calclib.runs.in_process.load",
-    "read_materials": "calclib.files.materials",
+    "read_materials": "calclib.standards.materials_file",
     "read_table": "calclib.files.tables.reader",
     "report": "calclib.runs.report",
     "unknown": "calclib.sheet",

@@ -19,6 +19,7 @@ LAYERS = [
     "files",
     "standards",
     "motion",
+    "life_fit",
     "views",
     "studies",
     "jupyter",

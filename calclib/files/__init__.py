@@ -1,1 +1,1 @@
-"""Files in and out: bundled data, the table reader, materials, and writes that are whole or absent."""
+"""Files in and out: bundled data, the table reader, and writes that are whole or absent."""

@@ -1,7 +1,5 @@
 """What an author writes inside `with sheet.part(...)` and `with sheet.table(...)`."""
 
-from __future__ import annotations
-
 import re
 import sys
 from collections.abc import Callable, Mapping, Sequence

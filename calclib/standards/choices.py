@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from calclib.files.materials import PROPERTIES, read_materials
+from calclib.standards.materials_file import PROPERTIES, read_materials
 from calclib.files.tables.reader import Table
 from calclib.sheet import InputError
 from calclib.sheet.graph import parameters

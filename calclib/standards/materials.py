@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import Any
 
-from calclib.files.materials import PROPERTIES
+from calclib.standards.materials_file import PROPERTIES
 from calclib.files.paths import data_file
 from calclib.files.tables.reader import read_table
 from calclib.sheet import InputError, Q

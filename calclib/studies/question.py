@@ -1,7 +1,5 @@
 """What a study is asked: the design to start from, the inputs to vary, and the checks that count."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """How a check came out."""
 
-from __future__ import annotations
-
 import math
 from functools import cached_property, reduce
 from typing import Any, TypeAlias

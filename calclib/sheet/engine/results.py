@@ -1,7 +1,5 @@
 """What evaluating a sheet gives: its values, its verdict, and what is said beside the verdict."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, reduce
 from itertools import takewhile

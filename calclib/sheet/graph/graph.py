@@ -1,7 +1,5 @@
 """The graph of a sheet: its blocks, and an index of what they define."""
 
-from __future__ import annotations
-
 import itertools
 from typing import Any
 

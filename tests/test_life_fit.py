@@ -3,7 +3,7 @@ import pytest
 from scipy import optimize, stats
 
 from calclib import InputError, Q
-from calclib.studies.life_fit import fit_basquin
+from calclib.life_fit import fit_basquin
 
 COEFFICIENT, EXPONENT, SCATTER = 2000, -0.1, 0.25
 
