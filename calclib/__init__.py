@@ -7,13 +7,13 @@ from calclib.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from calclib.calculation_sheet import Sheet
-    from calclib.standards.materials_file import read_materials
     from calclib.files.paths import data_file
     from calclib.files.tables.reader import read_table
+    from calclib.life_fit import fit_basquin
     from calclib.runs.in_process.load import load
     from calclib.runs.report import report
     from calclib.sheet import InputError, Q, RangeWarning, SheetError, const, formula, unknown, valid
-    from calclib.life_fit import fit_basquin
+    from calclib.standards.materials_file import read_materials
     from calclib.views.notebook.front_page import front_page
 
 # Imported on first use: sympy and pint take seconds, and `calclib --help` needs neither.

@@ -24,8 +24,7 @@ from calclib.studies.selection import Selection, to_select
 from calclib.studies.sensitivity import Sensitivity
 from calclib.studies.sizing import Sizing
 from calclib.studies.sweep import Sweep
-from calclib.views.figures.drawing import Drawing, Freehand
-from calclib.views.figures.marks import Value
+from calclib.views.figures.drawing import Drawing, Freehand, Value
 from calclib.views.figures.plot import Plot
 from calclib.views.figures.sketch import Sketch
 from calclib.views.notebook import front_page

@@ -14,7 +14,7 @@ import pytest
 
 from calclib import Sheet
 from calclib.__main__ import main
-from calclib.views.figures import Drawing
+from calclib.views.figures.drawing import Drawing
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("docs/elements/*.md"))]

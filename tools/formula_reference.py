@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import calclib.formulas
 from calclib import elements, standards
+from calclib.elements.starters import summary
 from calclib.formulas._domains import domain_of
-from calclib.runs.cli.starters import summary
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 

@@ -42,7 +42,7 @@ def for_own_reader(function: F) -> F:
     @wraps(function)
     def addressed(owner: Any, /, *args: Any, **kwargs: Any) -> Any:
         graph = getattr(owner, "graph", owner)
-        if graph.language == reader.language and graph.units == reader.units:
+        if graph.language == reader.language and graph.units == reader.units:  # as it mostly is, and quicker so
             return function(owner, *args, **kwargs)
         with writing_in(graph.language, graph.units):
             return function(owner, *args, **kwargs)

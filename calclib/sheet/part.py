@@ -13,47 +13,19 @@ import sympy as sp
 
 from calclib.sheet.engine.program import program_of
 from calclib.sheet.engine.results import Results, so_far
-from calclib.sheet.engine.routines import on_si
+from calclib.sheet.engine.runtime import on_si
 from calclib.sheet.errors import InputError, SheetError
 from calclib.sheet.expressions.conditions import negated
 from calclib.sheet.expressions.guards import as_text
 from calclib.sheet.expressions.signs import marks
 from calclib.sheet.expressions.symbols import Column, Expr, Output, Root, Variable, as_expression, constant, valid
+from calclib.sheet.graph import nodes
 from calclib.sheet.graph.cells import Cells
 from calclib.sheet.graph.lookups import Bands, Catalogue, curve, tabled
-from calclib.sheet.graph.nodes import (
-    BASES,
-    NOMINAL,
-    SERVICE,
-    Alert,
-    Block,
-    Check,
-    Input,
-    LoadCase,
-    Named,
-    Node,
-    Note,
-    Omission,
-    Reading,
-    Requirement,
-    Routine,
-    Setting,
-    Step,
-    TableColumn,
-    WhatIf,
-)
 from calclib.sheet.graph.parameters import describe_bounds, pick, read_input, refuse_unknown
 from calclib.sheet.language import _, decimals
+from calclib.sheet.lint import review
 from calclib.sheet.lint.python_mistakes import explain, refuse_typed_names
-from calclib.sheet.lint.review import (
-    Review,
-    dimension_of,
-    interpret,
-    review_condition,
-    review_limit,
-    review_value,
-    warnings_in,
-)
 from calclib.sheet.unevaluated import is_unevaluated, unevaluated
 from calclib.sheet.units.registry import Unit, unit
 from calclib.sheet.units.rounding import RELATIONS
@@ -73,7 +45,7 @@ class Part:
     for a pure number. `meaning` is a few words for the reader; left out, it is made from the name.
     """
 
-    def __init__(self, cells: Cells, block: Block, show: Callable[[Block, Results], None]):
+    def __init__(self, cells: Cells, block: nodes.Block, show: Callable[[nodes.Block, Results], None]):
         self._notebook, self.graph, self._block, self._show = cells, cells.graph, block, show
         self._unevaluated: Any = None
         checked_name(block.part.replace("*", "row", 1) if block.rows else block.part)
@@ -99,44 +71,46 @@ class Part:
                 refuse_typed_names(sys._getframe(1), self._first_line, graph.inputs.keys(), graph.parameters.typed)
             explain(error)
             return
-        names = [node.name for node in block.nodes if isinstance(node, Step | Requirement | Alert)]
-        names += [node.value_name(each) for node in block.nodes if isinstance(node, LoadCase) for each in node.values]
+        names = [node.name for node in block.nodes if isinstance(node, nodes.Step | nodes.Requirement | nodes.Alert)]
+        names += [
+            node.value_name(each) for node in block.nodes if isinstance(node, nodes.LoadCase) for each in node.values
+        ]
         try:
             refuse_typed_names(sys._getframe(1), self._first_line, graph.inputs.keys(), graph.parameters.typed)
             graph.verify_references([block])
-            for basis in BASES:
+            for basis in nodes.BASES:
                 program_of(graph, basis).verify(names)
         except SheetError:
             self._notebook.discard(block)
             raise
         block.stale = False
         results = so_far(graph)
-        results.refuse_impossible([node for node in block.nodes if isinstance(node, Requirement)])
+        results.refuse_impossible([node for node in block.nodes if isinstance(node, nodes.Requirement)])
         self._show(block, results)
 
-    def _add(self, node: Node) -> None:
+    def _add(self, node: nodes.Node) -> None:
         if self._unevaluated is None:
             raise SheetError(f'The block "{self._block.title}" is not open: write this inside its `with` statement.')
         self._notebook.add(self._block, node)
-        if isinstance(node, Named):
+        if isinstance(node, nodes.Named):
             node.variable.graph = self.graph
 
     def _rows(self) -> Sequence[str | None]:
         return [None]
 
-    def _review(self, where: str, exprs: Sequence[Expr], review: Review) -> None:
+    def _review(self, where: str, exprs: Sequence[Expr], rules: review.Review) -> None:
         """Refuse what is wrong in these expressions, and add the warnings about them."""
-        for condition, text in warnings_in(self.graph, where, exprs, review):
-            self._add(Alert(self.graph.new_condition_name(), condition, text))
+        for condition, text in review.warnings_in(self.graph, where, exprs, rules):
+            self._add(nodes.Alert(self.graph.new_condition_name(), condition, text))
 
-    def _condition(self, kind: type[Requirement | Alert], condition: Expr, message: str) -> None:
-        if kind is Alert and isinstance(condition, bool):
+    def _condition(self, kind: type[nodes.Requirement | nodes.Alert], condition: Expr, message: str) -> None:
+        if kind is nodes.Alert and isinstance(condition, bool):
             condition = sp.sympify(condition)
         if not isinstance(condition, sp.logic.boolalg.Boolean) or condition.is_Symbol:
             raise SheetError(f'"{message}" needs a comparison, such as 2 * d < h; for equality use sympy.Eq.')
         where = f'The condition "{message}"'
-        condition = interpret(condition, unit(""), where)
-        self._review(where, [condition], partial(review_condition, condition, where))
+        condition = review.interpret(condition, unit(""), where)
+        self._review(where, [condition], partial(review.review_condition, condition, where))
         for row in self._rows():
             self._add(kind(self.graph.new_condition_name(), condition, message, row))
 
@@ -185,7 +159,7 @@ class Part:
         sign = "positive" if positive else "nonnegative" if bounds.get("at_least") == 0 else "real"
         variable: Variable = Variable(name, checked_symbol(symbol, f"Input {name}"), unit, **{sign: True})
         span = (_limit(name, units, slider[0]), _limit(name, units, slider[1])) if slider else None
-        node = Input(variable, meaning or words(name), origin, bounds, integer, span)
+        node = nodes.Input(variable, meaning or words(name), origin, bounds, integer, span)
         if follows is not None:
             node.rule = self._rule(node, follows, published, finding)
         elif published is not None:
@@ -203,13 +177,13 @@ class Part:
             self._watch(node, read_for)
         return variable
 
-    def _rule(self, node: Input, follows: Expr, published: Expr, finding: str) -> Step:
+    def _rule(self, node: nodes.Input, follows: Expr, published: Expr, finding: str) -> nodes.Step:
         if self._block.rows:
             raise SheetError(f"Input {node.name} follows a rule, so it belongs in a part, not in a table.")
         label = node.variable.label
         label = rf"{f'({label})' if '_' in label else label}_{{\text{{{_('rule')}}}}}"
         variable = Variable(f"{node.name}.rule", label, node.unit.text, real=True)
-        rule = Step(variable, node.meaning, follows, published, finding)
+        rule = nodes.Step(variable, node.meaning, follows, published, finding)
         self._verify(rule)
         return rule
 
@@ -220,7 +194,7 @@ class Part:
             raise SheetError(f"{variable} is not an input that follows a rule.")
         return node.rule.variable
 
-    def _watch(self, node: Input, read_for: Mapping[Expr, Any]) -> None:
+    def _watch(self, node: nodes.Input, read_for: Mapping[Expr, Any]) -> None:
         """Warn while a reading keeps the notebook's value, and what it was read for has moved."""
         try:
             as_read = parse_value(self.graph.parameters.default(node.name), node.unit, node.name)
@@ -269,18 +243,18 @@ class Part:
         self._require_bounds(value, _bounds(parameter, units, options), units, meaning)
         if options.get("integer"):
             whole = _("{part}: {what} must be a whole number").format(part=self._block.part, what=meaning)
-            self._condition(Requirement, sp.Eq(sp.floor(value), sp.ceiling(value)), whole)
+            self._condition(nodes.Requirement, sp.Eq(sp.floor(value), sp.ceiling(value)), whole)
         return value
 
     def _require_bounds(self, variable: Variable, bounds: dict[str, float], units: Unit, meaning: str) -> None:
-        stand_in = Input(Variable(variable.name, "", units.text), meaning, "", bounds, False, None)
+        stand_in = nodes.Input(Variable(variable.name, "", units.text), meaning, "", bounds, False, None)
         message = _("{part}: {what} must be {bounds}")
         for relation, limit in bounds.items():
             if not (limit == 0 and variable.is_positive and relation in ("above", "at_least")):
                 # Not its opposite, so that an undefined value fails the checks and is not refused.
                 opposite = _OPPOSITES[relation](variable, constant(units.from_si(limit), units))
                 text = message.format(part=self._block.part, what=meaning, bounds=describe_bounds(stand_in))
-                self._condition(Requirement, negated(opposite), text)
+                self._condition(nodes.Requirement, negated(opposite), text)
 
     def _parameter(self, name: str) -> str:
         return f"{self._block.part}.{name}".replace(".", "_")
@@ -289,7 +263,7 @@ class Part:
         parameters = self.graph.parameters
         value = parameters.declare(name, default)
         text = "" if value is None else str(value)
-        self._add(setting := Setting(name, meaning or words(name), kind, value=text, **details))
+        self._add(setting := nodes.Setting(name, meaning or words(name), kind, value=text, **details))
         if setting.shapes_sheet and parameters.built_with.setdefault(name, text) != text:
             parameters.built_with[name] = text
             self._notebook.outdate_after(self._block)
@@ -320,7 +294,7 @@ class Part:
         ties = {column: variable.name for column, variable in properties.items()}
         self._setting(name, meaning, "material", properties=ties, typed_for=typed_for)
 
-    def designation(self, name: str, catalogue: Catalogue, meaning: str = "", *, default: Any = None) -> Setting:
+    def designation(self, name: str, catalogue: Catalogue, meaning: str = "", *, default: Any = None) -> nodes.Setting:
         """Let the parameter `name` choose a row of `catalogue`, and return that choice for `listed` to read.
 
         With a `default`, such as "M12", it needs no line in the parameters cell.
@@ -330,13 +304,13 @@ class Part:
 
     def designated(
         self, name: str, value: Any, catalogue: Catalogue, meaning: str = "", *, assumed: Any = None
-    ) -> Setting:
+    ) -> nodes.Setting:
         """Return a designation in `catalogue` for `value`, which is whatever the caller of an element passed.
 
         A designation stays as it is, and text becomes the parameter `PART_NAME`. None takes the row that is `assumed`,
         and is refused without one.
         """
-        if isinstance(value, Setting):
+        if isinstance(value, nodes.Setting):
             return value
         if value is None and assumed is None:
             raise SheetError(f"{self._block.part} needs {name}=.")
@@ -351,18 +325,18 @@ class Part:
             raise SheetError(f"{where} needs a unit, such as {value} {units.text}.")
         if isinstance(value, str) and re.match(r"\s*[A-Za-z(]", value):
             raise SheetError(f"{where}: {value!r} is text, and not a value. Write an expression without quotes.")
-        expr = interpret(as_expression(value, where), units, where)
-        self._review(where, [expr], partial(review_value, expr, units, where))
+        expr = review.interpret(as_expression(value, where), units, where)
+        self._review(where, [expr], partial(review.review_value, expr, units, where))
         return expr
 
     def _define(
         self, name: str, symbol: str, expr: Expr, unit: str, meaning: str, **details: Any
-    ) -> tuple[Variable, list[Step]]:
+    ) -> tuple[Variable, list[nodes.Step]]:
         """The symbol that the author gets, and the steps behind it: one, or in a table one a row."""
         full = f"{self._block.part}.{checked_name(name)}"
         symbol = checked_symbol(symbol, f"Step {full}")
         declared_unit(unit, f"Step {full}")
-        step = Step(Variable(full, symbol, unit, real=True), meaning or words(name), expr, **details)
+        step = nodes.Step(Variable(full, symbol, unit, real=True), meaning or words(name), expr, **details)
         self._verify(step)
         step.variable = Variable(full, symbol, step.unit.text, real=True, **marks(step.expr, step.published))
         self._add(step)
@@ -435,10 +409,10 @@ class Part:
         details = {"published": published, "finding": finding, "reference": reference}
         variable, steps = self._define(name, symbol, expr, unit, meaning, **details)
         sides, named = [variable, limit], f"The limit of {where}"
-        self._review(named, sides, partial(review_limit, variable, limit, named))
+        self._review(named, sides, partial(review.review_limit, variable, limit, named))
         for step in steps:
             under = (cases,) if isinstance(cases, str) else tuple(cases)
-            self._add(Check(step, given[0][0], limit, caution, self._block.title, added, under))
+            self._add(nodes.Check(step, given[0][0], limit, caution, self._block.title, added, under))
         return variable
 
     def reprint(self, name: str, expr: Expr, unit: str = "", *, published: Expr = None, finding: str = "") -> None:
@@ -480,13 +454,13 @@ class Part:
         full = {f"{self._block.part}.{checked_name(name)}": details for name, details in results.items()}
         gives = {name: declared_unit(details[1], f"Step {name}") for name, details in full.items()}
         run = on_si(function, [argument.unit for argument in arguments], gives, vectorised)
-        routine = Routine(f"routine of {next(iter(full))}", run, tuple(arguments), method)
+        routine = nodes.Routine(f"routine of {next(iter(full))}", run, tuple(arguments), method)
         self._add(routine)
         made = []
         for index, (name, (symbol, units, *meaning)) in enumerate(full.items()):
             made.append(Variable(name, symbol, units, real=True))
             text = meaning[0] if meaning else words(name.removeprefix(self._block.part))
-            self._add(Step(made[-1], text, Output(sp.Symbol(routine.name), index)))
+            self._add(nodes.Step(made[-1], text, Output(sp.Symbol(routine.name), index)))
         return made[0] if len(made) == 1 else tuple(made)
 
     # Values from tables
@@ -495,7 +469,7 @@ class Part:
         self,
         name: str,
         symbol: str,
-        designation: Setting,
+        designation: nodes.Setting,
         column: str,
         unit: str = "",
         meaning: str = "",
@@ -507,7 +481,7 @@ class Part:
 
         A column that goes by size needs `size`. A value that the table lacks is undefined. `shown` is as in `step`.
         """
-        if not (isinstance(designation, Setting) and designation.catalogue is not None):
+        if not (isinstance(designation, nodes.Setting) and designation.catalogue is not None):
             raise SheetError(f"Step {self._block.part}.{name} reads what designation() returns, not {designation!r}.")
         reading = self._reading(name, symbol, unit, meaning, size, designation=designation.name, column=column)
         reading.shown = shown
@@ -563,40 +537,40 @@ class Part:
         self._add(reading)
         return reading.variable
 
-    def _reading(self, name: str, symbol: str, unit: str, meaning: str, at: Expr, **details: Any) -> Reading:
+    def _reading(self, name: str, symbol: str, unit: str, meaning: str, at: Expr, **details: Any) -> nodes.Reading:
         full = f"{self._block.part}.{checked_name(name)}"
         if self._block.rows:
             raise SheetError(f"Step {full} reads a table, so it belongs in a part, not in a table.")
         declared_unit(unit, f"Step {full}")
         if at is not None and not isinstance(at := as_expression(at, f"Step {full}"), Variable):
-            found = dimension_of(at, f"Step {full}")
+            found = review.dimension_of(at, f"Step {full}")
             along = found.si if found else ""
             at = self.step(f"{name}_at", f"x_{{{symbol}}}", at, along, _("Where the table is read"))
         variable = Variable(full, checked_symbol(symbol, f"Step {full}"), unit, real=True)
-        return Reading(variable, meaning or words(name), _READ, at=at, **details)
+        return nodes.Reading(variable, meaning or words(name), _READ, at=at, **details)
 
     # Conditions
 
     def require(self, condition: Expr, message: str) -> None:
         """Refuse the design as impossible unless `condition`, a comparison, holds. `message` says what must be so."""
-        self._condition(Requirement, condition, message)
+        self._condition(nodes.Requirement, condition, message)
 
     def warn(self, condition: Expr, message: str) -> None:
         """Give the warning `message` beside the verdict while `condition`, a comparison, holds."""
-        self._condition(Alert, condition, message)
+        self._condition(nodes.Alert, condition, message)
 
     def not_checked(self, *texts: str) -> None:
         """List beside the verdict what the sheet leaves out, a line for each of `texts`. A repeat is listed once."""
         for text in texts:
-            self._add(Omission(text))
+            self._add(nodes.Omission(text))
 
     def note(self, text: str) -> None:
         """Put `text`, a paragraph of Markdown, in its place among the steps."""
-        self._add(Note(text))
+        self._add(nodes.Note(text))
 
     # Cases
 
-    def _inputs(self, names: Any, method: str) -> dict[str, Input]:
+    def _inputs(self, names: Any, method: str) -> dict[str, nodes.Input]:
         refuse_unknown(names, [*self.graph.inputs, *self.graph.settings])
         if others := names - self.graph.inputs.keys():
             raise SheetError(f"{method} changes inputs only, not {', '.join(others)}.")
@@ -607,8 +581,8 @@ class Part:
 
         Each keyword of `inputs` gives a typed value to an input declared so far, and `meaning` describes the case.
         """
-        nodes = self._inputs(inputs.keys(), "what_if")
-        self._add(WhatIf(meaning, {name: read_input(node, inputs[name]) for name, node in nodes.items()}))
+        declared = self._inputs(inputs.keys(), "what_if")
+        self._add(nodes.WhatIf(meaning, {name: read_input(node, inputs[name]) for name, node in declared.items()}))
 
     def load_case(
         self, id: str, meaning: str = "", /, *, rare: bool = False, only: Sequence[Any] = (), **inputs: Any
@@ -619,8 +593,10 @@ class Part:
         leaves out the checks that have `cases="service"`, such as fatigue. `only` limits the case to some checks: their
         ids, their parts' ids, or patterns such as "*.static_safety".
         """
-        if checked_name(id, r"\w+") in (NOMINAL, SERVICE):
-            raise SheetError(f"Give the load case another id: {NOMINAL} and {SERVICE} have their own meaning.")
+        if checked_name(id, r"\w+") in (nodes.NOMINAL, nodes.SERVICE):
+            raise SheetError(
+                f"Give the load case another id: {nodes.NOMINAL} and {nodes.SERVICE} have their own meaning."
+            )
         if not inputs:
             raise SheetError(f"The load case {id} changes no input: add one, as in load=1.25 * F.")
         values = {}
@@ -630,7 +606,7 @@ class Part:
                 value = constant(node.unit.from_si(read_input(replace(node, rule=None), value)), node.unit)
             values[name] = self._expression(value, node.unit, f"{name} in the load case {id}")
         patterns = tuple(map(str, [only] if isinstance(only, str | Variable) else only))
-        self._add(LoadCase(id, meaning or words(id), values, rare, patterns))
+        self._add(nodes.LoadCase(id, meaning or words(id), values, rare, patterns))
 
 
 class Table(Part):
@@ -644,19 +620,21 @@ class Table(Part):
     def _rows(self) -> Sequence[str]:
         return list(self._block.rows or ())
 
-    def _column(self, name: str, symbol: str, unit: str, meaning: str, **details: Any) -> TableColumn:
+    def _column(self, name: str, symbol: str, unit: str, meaning: str, **details: Any) -> nodes.TableColumn:
         part = self._block.part
         full = f"{part}.{name if '*' in part + name else '*.' + name}"
         checked_name(full.replace("*", "row", 1))
         declared_unit(unit, f"Step {full}")
         variable = Column(full, checked_symbol(symbol, f"Step {full}"), unit, real=True)
-        return TableColumn(variable, meaning or words(name), tuple(self._rows()), **details)
+        return nodes.TableColumn(variable, meaning or words(name), tuple(self._rows()), **details)
 
-    def _cells(self, column: TableColumn, exprs: Sequence[Expr], published: Sequence[Expr]) -> list[Step]:
+    def _cells(self, column: nodes.TableColumn, exprs: Sequence[Expr], published: Sequence[Expr]) -> list[nodes.Step]:
         self._add(column)
         labels = self._block.rows or {}
         steps = [
-            Step(column.variable.at(row), f"{column.meaning}, {labels[row]}", expr, source, column.finding, row=row)
+            nodes.Step(
+                column.variable.at(row), f"{column.meaning}, {labels[row]}", expr, source, column.finding, row=row
+            )
             for row, expr, source in zip(column.rows, exprs, published, strict=True)
         ]
         for step in steps:
@@ -666,7 +644,7 @@ class Table(Part):
 
     def _define(
         self, name: str, symbol: str, expr: Expr, unit: str, meaning: str, **details: Any
-    ) -> tuple[Variable, list[Step]]:
+    ) -> tuple[Variable, list[nodes.Step]]:
         column = self._column(name, symbol, unit, meaning, expr=expr, **details)
         self._verify(column)
         cells = self._cells(column, [column.expr] * len(column.rows), [column.published] * len(column.rows))

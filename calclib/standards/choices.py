@@ -4,11 +4,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from calclib.standards.materials_file import PROPERTIES, read_materials
 from calclib.files.tables.reader import Table
 from calclib.sheet import InputError
 from calclib.sheet.graph import parameters
 from calclib.standards.materials import MATERIALS, Materials
+from calclib.standards.materials_file import PROPERTIES, read_materials
 from calclib.standards.rows import EDGES, TEXTS
 
 

@@ -4,12 +4,12 @@ import re
 from functools import cache
 from typing import Any
 
-from calclib.standards.materials_file import PROPERTIES
 from calclib.files.paths import data_file
 from calclib.files.tables.reader import read_table
 from calclib.sheet import InputError, Q
 from calclib.sheet.errors import did_you_mean
 from calclib.standards.listing import Listing, least
+from calclib.standards.materials_file import PROPERTIES
 from calclib.standards.record import Record
 from calclib.standards.rows import Row, read_rows
 

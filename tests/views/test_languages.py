@@ -24,7 +24,7 @@ from calclib.sheet.language import CATALOGUES, for_own_reader, languages, writin
 from calclib.views import provenance
 from calclib.views.diff.comparison import compare
 from calclib.views.excel import write_workbook
-from calclib.views.excel.words import Signals
+from calclib.views.excel.page import Signals
 from calclib.views.notebook.blocks import block_markdown
 from calclib.views.notebook.verdict import departures_markdown, verdict_markdown
 from calclib.views.report import write_index, write_report

@@ -50,7 +50,7 @@ def new(options: Namespace) -> int:
     if options.element is None:
         write_text(path, (bundled("notebooks") / "template.ipynb").read_text(encoding="utf-8"))
     else:
-        from calclib.runs.cli.starters import starter
+        from calclib.elements.starters import starter
 
         write_text(path, starter(options.element))
     print(f"Wrote {path}. Edit it with `calclib lab`, and run it with `calclib run {path}`.")

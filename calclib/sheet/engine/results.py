@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, reduce
 from itertools import takewhile
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import numpy as np
 import sympy as sp
@@ -12,7 +12,7 @@ from calclib.sheet.engine.checks import Outcome
 from calclib.sheet.engine.design import Design, design_of, grown, shaped_by
 from calclib.sheet.engine.program import program_of
 from calclib.sheet.engine.results_file import records
-from calclib.sheet.engine.warnings import Warnings, warnings_of
+from calclib.sheet.engine.warnings import Warnings
 from calclib.sheet.errors import InputError, SheetError, did_you_mean
 from calclib.sheet.expressions.conditions import At, OutOfRange, Overridden, Typed
 from calclib.sheet.expressions.symbols import Column, Expr, Root, Variable, as_expression
@@ -291,7 +291,7 @@ class Results(Mapping[str, Any]):
 
     @cached_property
     def possible_warnings(self) -> Warnings:
-        return warnings_of(self.program)
+        return cast(Warnings, self.graph.memo.setdefault((self.program, "warnings"), Warnings(self.program)))
 
     def holds(self, conditions: Sequence[Expr]) -> list[Any]:
         """Where each of these conditions holds: a bool, or an array."""

@@ -152,11 +152,6 @@ class Warnings:
         return [Entry(sp.true, text) for text in texts]
 
 
-def warnings_of(program: Program) -> Warnings:
-    found: Warnings = program.graph.memo.setdefault((program, "warnings"), Warnings(program))
-    return found
-
-
 def _follows(name: str) -> Expr:
     return negated(Typed(Str(name)))
 

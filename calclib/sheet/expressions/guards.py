@@ -106,7 +106,7 @@ def _guarded(compare: Callable[[Any, Any], Any], if_equal: bool) -> Callable[[An
     def call(expr: Any, other: Any) -> Any:
         answer = compare(expr, other)
         if answer is not if_equal:
-            if _is_authors((frame := sys._getframe(1)).f_globals.get("__name__") or ""):
+            if _is_authors(_module(frame := sys._getframe(1))):
                 _check_comparison(expr, other)
             elif getattr(other, "graph", None) is not None and getattr(expr, "graph", None) is not None:
                 refuse_misuse(expr, frame)  # sympy is searching an expression for one of the two
@@ -145,14 +145,15 @@ def refuse_misuse(symbol: Any, frame: FrameType) -> None:
             f"sympy's {name}() takes {symbol.name} for a polynomial, and never sees its value. "
             "Write sp.floor(a / b) or sp.Mod(a, b); for a common divisor or multiple, use a numeric step."
         )
-    expr, *others = _arguments(call) or [None]
-    if _WITH_RESPECT_TO.fullmatch(f"{_module(call)}.{call.f_code.co_qualname}") and others:
+    first, *others = _arguments(call) or [None]
+    exprs = [expr for expr in sp.flatten([first]) if isinstance(expr, sp.Basic) and symbol in expr.atoms(sp.Symbol)]
+    if exprs and _WITH_RESPECT_TO.fullmatch(f"{_module(call)}.{call.f_code.co_qualname}"):
         refuse_hidden(symbol, _named(others[:1] if name == "subs" else others, name), f"{name}()")
-    if isinstance(expr, sp.Basic):  # as in Integral(...).doit()
-        for part in expr.atoms(ExprWithLimits, sp.Limit):
-            if symbol in part.args[0].atoms(sp.Symbol):
-                bound = part.args[1:2] if isinstance(part, sp.Limit) else part.variables
-                refuse_hidden(symbol, bound, f"{type(part).__name__}()")
+    for part in (part for expr in exprs for part in expr.atoms(ExprWithLimits, sp.Limit)):  # as in Integral().doit()
+        if symbol in part.args[0].atoms(sp.Symbol):
+            refuse_hidden(
+                symbol, part.args[1:2] if isinstance(part, sp.Limit) else part.variables, f"{type(part).__name__}()"
+            )
 
 
 def _arguments(call: FrameType) -> list[Any]:

@@ -8,26 +8,7 @@ import sympy as sp
 from calclib.sheet.errors import SheetError, did_you_mean
 from calclib.sheet.expressions.signs import least_sign
 from calclib.sheet.expressions.symbols import Column, Expr, Variable
-from calclib.sheet.graph.nodes import (
-    NOMINAL,
-    SERVICE,
-    Alert,
-    Block,
-    Check,
-    Input,
-    LoadCase,
-    Node,
-    Omission,
-    Reading,
-    Requirement,
-    Routine,
-    Setting,
-    Step,
-    TableColumn,
-    WhatIf,
-    expressions_of,
-    is_among,
-)
+from calclib.sheet.graph import nodes
 from calclib.sheet.graph.parameters import Parameters, refuse_unknown
 from calclib.sheet.language import ENGLISH, reader
 
@@ -41,7 +22,7 @@ class Graph:
     def __init__(self, title: str, parameters: Parameters, language: str = ENGLISH, units: str = "declared"):
         self.title, self.parameters, self.language, self.units = title, parameters, language, units
         self.address_reader()
-        self.blocks: list[Block] = []
+        self.blocks: list[nodes.Block] = []
         self.formula_calls: dict[int, Any] = {}  # by the identity of each result; see citations.py
         self._conditions = itertools.count()
         self.index()
@@ -51,20 +32,20 @@ class Graph:
 
     def index(self) -> None:
         """Start the index again from the blocks."""
-        self.inputs: dict[str, Input] = {}
-        self.followers: list[Input] = []
-        self.settings: dict[str, Setting] = {}
-        self.steps: dict[str, Step] = {}
-        self.readings: list[Reading] = []
-        self.columns: dict[str, TableColumn] = {}
-        self.computed: dict[str, Input | Step | Routine | tuple[Expr, str | None]] = {}
-        self.checks: list[Check] = []
-        self.requirements: list[Requirement] = []
-        self.alerts: list[Alert] = []
-        self.omissions: list[Omission] = []
-        self.what_ifs: list[WhatIf] = []
-        self.load_cases: dict[str, LoadCase] = {}
-        self.owners: dict[str, Block] = {}
+        self.inputs: dict[str, nodes.Input] = {}
+        self.followers: list[nodes.Input] = []
+        self.settings: dict[str, nodes.Setting] = {}
+        self.steps: dict[str, nodes.Step] = {}
+        self.readings: list[nodes.Reading] = []
+        self.columns: dict[str, nodes.TableColumn] = {}
+        self.computed: dict[str, nodes.Input | nodes.Step | nodes.Routine | tuple[Expr, str | None]] = {}
+        self.checks: list[nodes.Check] = []
+        self.requirements: list[nodes.Requirement] = []
+        self.alerts: list[nodes.Alert] = []
+        self.omissions: list[nodes.Omission] = []
+        self.what_ifs: list[nodes.WhatIf] = []
+        self.load_cases: dict[str, nodes.LoadCase] = {}
+        self.owners: dict[str, nodes.Block] = {}
         self.lasting: dict[Any, Any] = {}
         self.forget()
         for block in self.blocks:
@@ -83,39 +64,39 @@ class Graph:
         if self.parameters.refresh():
             self.forget()
 
-    def enter(self, block: Block, node: Node) -> None:
+    def enter(self, block: nodes.Block, node: nodes.Node) -> None:
         self.forget()
         if name := getattr(node, "name", ""):
             self.owners[name] = block
         match node:
-            case Input():
+            case nodes.Input():
                 self.inputs[name] = node
                 if node.rule:
                     self.followers.append(node)
                     self.computed[name] = node
-            case Setting():
+            case nodes.Setting():
                 self.settings[name] = node
-            case Step():
+            case nodes.Step():
                 self.steps[name] = self.computed[name] = node
-                self.readings += [node] if isinstance(node, Reading) else []
-            case Routine():
+                self.readings += [node] if isinstance(node, nodes.Reading) else []
+            case nodes.Routine():
                 self.computed[name] = node
-            case TableColumn():
+            case nodes.TableColumn():
                 self.columns[name] = node
-            case Check():
+            case nodes.Check():
                 self.checks.append(node)
                 self.computed[node.limit_name] = (node.limit, node.step.row)
-            case Requirement():
+            case nodes.Requirement():
                 self.requirements.append(node)
                 self.computed[name] = (node.condition, node.row)
-            case Alert():
+            case nodes.Alert():
                 self.alerts.append(node)
                 self.computed[name] = (node.condition, node.row)
-            case Omission():
+            case nodes.Omission():
                 self.omissions.append(node)
-            case WhatIf():
+            case nodes.WhatIf():
                 self.what_ifs.append(node)
-            case LoadCase():
+            case nodes.LoadCase():
                 self.load_cases[node.id] = node
                 self.computed |= {node.value_name(each): (expr, None) for each, expr in node.values.items()}
 
@@ -132,29 +113,24 @@ class Graph:
     def behind(self, name: str) -> set[str]:
         """The names of all that a step or an input may depend on: on either basis, and through every rule."""
         if ("behind", name) not in self.memo:
-            found, waiting = set[str](), [name]
-            while waiting:
-                new = self._reads(waiting.pop()) - found
-                found |= new
-                waiting += new
-            self.memo["behind", name] = found
+            self.memo["behind", name] = nodes.reachable([name], self._reads)
         names: set[str] = self.memo["behind", name]
         return names
 
     def _reads(self, name: str) -> set[str]:
         match node := self.columns.get(name) or self.computed.get(name):
-            case TableColumn():
+            case nodes.TableColumn():
                 return set(map(node.variable.cell, node.rows))
-            case Input(rule=Step() as rule):
+            case nodes.Input(rule=nodes.Step() as rule):
                 return {rule.name}
-            case Step() | Routine():
-                return {symbol.name for _where, expr in expressions_of(node) for symbol in expr.atoms(sp.Symbol)}
+            case nodes.Step() | nodes.Routine():
+                return {symbol.name for _where, expr in nodes.expressions_of(node) for symbol in expr.atoms(sp.Symbol)}
         return set()
 
-    def verify_references(self, blocks: list[Block]) -> None:
+    def verify_references(self, blocks: list[nodes.Block]) -> None:
         """Refuse an expression that was written against an earlier definition with another dimension."""
         seen: set[Expr] = set()
-        for where, expr in (each for block in blocks for node in block.nodes for each in expressions_of(node)):
+        for where, expr in (each for block in blocks for node in block.nodes for each in nodes.expressions_of(node)):
             if expr in seen:  # a table's rows share one
                 continue
             seen.add(expr)
@@ -190,10 +166,10 @@ class Graph:
 
     def refuse_unmatched_cases(self) -> None:
         """A misspelt check or load case would leave a check unmade."""
-        ids, known = [check.step.name for check in self.checks], [NOMINAL, SERVICE, *self.load_cases]
+        ids, known = [check.step.name for check in self.checks], [nodes.NOMINAL, nodes.SERVICE, *self.load_cases]
         for case in self.load_cases.values():
             for pattern in case.only:
-                if not any(is_among(name, (pattern,)) for name in ids):
+                if not any(nodes.is_among(name, (pattern,)) for name in ids):
                     advice = did_you_mean(pattern, ids)
                     raise SheetError(f"The load case {case.id} is limited to {pattern}, which is no check.{advice}")
         for check in self.checks:

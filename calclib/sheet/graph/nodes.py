@@ -305,3 +305,13 @@ def _replaced(expr: Expr, old: Expr, new: Expr) -> Expr:
         return sp.Basic.__new__(type(expr), *(_replaced(test, old, new) for test in expr.args))
     with unevaluated():
         return expr.xreplace({old: new})
+
+
+def reachable(names: Iterable[str], reads: Callable[[str], set[str] | None]) -> set[str]:
+    """All that these read, directly or through others."""
+    found, waiting = set[str](), list(names)
+    while waiting:
+        new = (reads(waiting.pop()) or set()) - found
+        found |= new
+        waiting += new
+    return found

@@ -44,7 +44,8 @@ def with_turns(expr: Expr, is_factor: bool = False) -> Expr:
         return _times_turns(expr, cycles)
     if isinstance(expr, (*_TRIGONOMETRIC, sp.Integral, Root)) or any(map(is_angle, expr.args)):
         return expr  # here a speed over a frequency is the angle turned in a cycle
-    ratios = list(filter(_is_ratio, monomials(expr))) if expr.is_Mul else []
+    terms = monomials(expr) if expr.is_Mul else []
+    ratios = [term for term in terms if term.dimension.hertz and term.dimension.angular_speed]
     if ratios and all(holds_pi(ratio) or has_angle(ratio) for ratio in ratios):
         return expr  # the author has converted
     arguments = [with_turns(argument, expr.is_Mul or (is_factor and expr.is_Pow)) for argument in expr.args]
@@ -72,10 +73,6 @@ def _natural_cycles(expr: Expr) -> int:
     return -int(found.angle) if near(first.outside_roots**found.angle, math.tau, 1 / 0.159) else 0
 
 
-def _is_ratio(term: Monomial) -> bool:
-    return bool(term.dimension.hertz and term.dimension.angular_speed)
-
-
 def holds_pi(term: Monomial) -> bool:
     """Whether the number is a simple fraction times a power of π, also as 6.28 or 0.159."""
     number = abs(term.coefficient)
@@ -97,8 +94,8 @@ def _has(term: Monomial, *kinds: Dimension) -> bool:
     return any(symbol.unit.dimension.matches(kind) for symbol in term.powers for kind in kinds)
 
 
-def _has_torque(term: Monomial) -> bool:
-    return any(_is_torque(symbol.unit) for symbol in term.powers)
+def _torque_power(term: Monomial) -> float:
+    return sum(power for symbol, power in term.powers.items() if _is_torque(symbol.unit))
 
 
 def _is_torque(units: Unit) -> bool:
@@ -121,12 +118,6 @@ def _has_inertia(term: Monomial) -> bool:
     """Whether a speed meets a mass or an acceleration. Newton's law takes radians."""
     rest = _mechanical_factors(term)
     return _has(rest, _MASS, _INERTIA, _ACCELERATION) and not rest.dimension.matches(PURE)
-
-
-def _is_power(term: Monomial) -> bool:
-    """Whether a speed multiplies a torque, as in an efficiency."""
-    torque = sum(power for symbol, power in term.powers.items() if _is_torque(symbol.unit))
-    return torque == term.dimension.angular_speed
 
 
 def _turn_rate_power(term: Monomial) -> float:
@@ -209,6 +200,7 @@ def _values_in(expr: Expr, declared: Unit) -> Iterator[tuple[Expr, Unit]]:
 
 def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[str]:
     """What may be out by 2π: in the value, in a comparison, or in the argument of a function."""
+    yield from _travel_warnings(expr, declared)
     definitions = _through_rates(definitions)
     rates = any(
         symbol.unit.dimension.time < 0 and symbol.unit.dimension.is_power_of_time for symbol in expr.atoms(Variable)
@@ -256,9 +248,9 @@ def _term_warnings(term: Monomial, declared: Unit) -> Iterator[str]:
     elif has_angle(term):
         yield from _misplaced_turn(term, wanted)
     elif not counting and found.angular_speed and found.angle and wanted.is_power_of_time and not wanted.angle:
-        if found.angular_speed == 2 and wanted.matches(PURE) and _has(term, _INERTIA) and _has_torque(term):
+        if found.angular_speed == 2 and wanted.matches(PURE) and _has(term, _INERTIA) and _torque_power(term):
             yield _('This is an angle in radians. For the number of turns, divide it by const("1 turn").')
-        elif not (_has_inertia(term) or _is_natural_frequency(term) or _is_power(term)):
+        elif not (_has_inertia(term) or _is_natural_frequency(term) or _torque_power(term) == found.angular_speed):
             yield _(
                 'The speed is taken in rad/s. If the formula counts turns, write n/const("1 turn") for it; '
                 'if it is right as it is, n/const("1 rad").'
@@ -298,7 +290,7 @@ def _needs_radians(term: Monomial, declared: Unit) -> bool:
         return True  # its ratio to a speed
     if wanted.matches(_MASS.times(PER_TIME)) and len(declared.factors) == 2:
         return False  # a flow in kg/s, and not a damping in N·s/m
-    power = _has_torque(term) if wanted.time == -3 else _is_torque(declared) and counting < 0
+    power = _torque_power(term) if wanted.time == -3 else _is_torque(declared) and counting < 0
     as_angle = wanted.is_power_of_time and wanted.angle and not found.angle
     rim = wanted.matches(_SPEED) and term.coefficient == 0.5  # n·d/2
     return bool(_has_inertia(term) or power or as_angle or rim) and not has_angle(term)
@@ -334,3 +326,89 @@ def _lacks_two_pi(term: Monomial) -> bool:
         return False
     lumped = all(_has(Monomial({symbol: 1}), _MASS, _STIFFNESS) for symbol in rest.powers)
     return (near(outside, 1) and number > 0.3) or (lumped and number > 0.6)
+
+
+# Where turning becomes travel. A radius takes radians, and a lead or a pump's displacement takes turns. A lead and a
+# radius are both in mm, so only a name tells them apart, and a name never refuses anything.
+
+
+def _declared_per_turn(symbol: Variable) -> bool:
+    """True for mm/turn and cm³/turn."""
+    kind = symbol.unit.dimension
+    return ("turn", -1) in symbol.unit.factors and kind.base[1] > 0 and not (kind.base[0] or kind.time)
+
+
+def _is_length_named(symbol: Variable, *nouns: str) -> bool:
+    """Whether a length's name ends in one of these nouns: screw_lead is a lead, and lead_screw_length is not."""
+    return symbol.unit.dimension == _LENGTH and symbol.words[-1] in nouns
+
+
+def _seems_per_turn(symbol: Variable) -> bool:
+    """Whether a plain length or volume may be what one turn moves: a lead, a chain's pitch, a pump's displacement."""
+    nouns = "lead", "pitch", "feed", "circumference", "turn", "rev", "revolution"
+    return symbol.unit.dimension == unit("m**3").dimension or _is_length_named(symbol, *nouns)
+
+
+def _travel_warnings(expr: Expr, declared: Unit) -> Iterator[str]:
+    """What may be out by 2π, between a speed or an angle and a length."""
+    symbols = expr.atoms(Variable)
+    per_turn = any(map(_declared_per_turn, symbols))
+    if not (per_turn or declared.counts_turns or any(map(_seems_per_turn, symbols))):
+        return
+    for term in monomials(expr):
+        if not (holds_pi(term) or has_angle(term)):
+            yield from _lead_as_a_radius(term, declared)
+            yield from _rim_speed(term, declared)
+        yield from _converted_twice(term, declared)
+    for part in sp.preorder_traversal(expr) if per_turn else ():
+        if isinstance(part, sp.atan | sp.asin | sp.floor | sp.ceiling):
+            for term in monomials(part.args[0]):
+                yield from _converted_twice(term, unit(""))
+
+
+def _lead_as_a_radius(term: Monomial, declared: Unit) -> Iterator[str]:
+    """n·lead as a speed, and v/lead in rpm: the angles would agree if the lead were per turn."""
+    found, wanted = term.dimension, declared.dimension
+    for symbol, power in term.powers.items():
+        if _seems_per_turn(symbol) and found.angle - power == wanted.angle and _is_driven(term, symbol, declared):
+            yield _(
+                "{name} seems to be what one turn moves, and here it is taken for one radian: 2π out. Write "
+                '{name}/const("1 turn") for it; if it is right as it is, {name}/const("1 rad").'
+            ).format(name=symbol.name)
+
+
+def _is_driven(term: Monomial, symbol: Variable, declared: Unit) -> bool:
+    """A pitch times an angle may be a slope, so warn only if the product has a speed.
+
+    A volume times a length may be a body's inertia, so warn only if the product has a speed and no length.
+    """
+    spins = bool(term.dimension.angular_speed or declared.dimension.angular_speed)
+    if symbol.unit.dimension.base[1] == 3:
+        return spins and not any(each.unit.dimension == _LENGTH for each in term.powers)
+    return spins or "pitch" not in symbol.name
+
+
+def _rim_speed(term: Monomial, declared: Unit) -> Iterator[str]:
+    """v/r and 2v/d are in rad/s."""
+    if not (declared.counts_turns and term.dimension == PER_TIME and len(term.powers) == 2):
+        return
+    for symbol in (symbol for symbol, power in term.powers.items() if power == -1):
+        radii = 1 if _is_length_named(symbol, "radius", "r") else 2 if _is_length_named(symbol, "diameter", "d") else 0
+        if near(term.coefficient, radii):
+            yield _(
+                "A speed over a radius is in rad/s, and here it is taken as turns a second, 2π times too many. "
+                'Declare it in rpm, or divide it by 2*sp.pi; if it is right as it is, by const("1 rad").'
+            )
+
+
+def _converted_twice(term: Monomial, declared: Unit) -> Iterator[str]:
+    """mm/turn is held per radian. With a force or a mass that is a lever; elsewhere an angle must cancel it."""
+    found, wanted = term.dimension, declared.dimension
+    if found.angle == wanted.angle:
+        return
+    if holds_pi(term) or not (found.base[0] or has_angle(term)):
+        for symbol in filter(_declared_per_turn, term.powers):
+            yield _(
+                "{name} is per turn, which the sheet has converted already, so this may be 2π out. "
+                'For what one turn moves, write {name}*const("1 turn").'
+            ).format(name=symbol.name)

@@ -77,7 +77,7 @@ def _factors(term: Monomial, declared: Unit) -> Iterator[tuple[float, bool]]:
     units = [(symbol.unit, power) for symbol, power in term.powers.items()]
     whole = math.prod(raised(each.scale, power) for each, power in units) / declared.scale
     holds_pi = bool(sum(_pi_in(each) * power for each, power in units) - _pi_in(declared))
-    holds_pi &= all(each.dimension.angle >= 0 for each, _power in units)  # leads.py has the advice for mm/turn
+    holds_pi &= all(each.dimension.angle >= 0 for each, _power in units)  # angular_units.py has the advice for mm/turn
     if not near(whole, 1):
         yield from ((whole * share, holds_pi) for share in (1, 0.5, 2))
     # Its author may have taken the operands to be in SI already. But a thousandth of a force in kN is in kN too.

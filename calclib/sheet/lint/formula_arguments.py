@@ -59,12 +59,9 @@ class ArgumentUnits:
                 found[name] = units
         return found
 
-    @cached_property
-    def _names(self) -> list[str]:
-        return list(inspect.signature(self._function).parameters)
-
     def _given(self, args: Any, kwargs: Any) -> Iterator[tuple[str, Any, Unit]]:
-        given = dict(zip(self._names, args, strict=False)) | kwargs if self._units else {}
+        names = inspect.signature(self._function).parameters if self._units else ()
+        given = dict(zip(names, args, strict=False)) | kwargs
         for name in self._units.keys() & given.keys():
             for value in given[name] if isinstance(given[name], list | tuple) else [given[name]]:
                 yield f"{self._function.__name__}, {name}", value, self._units[name]
@@ -72,28 +69,26 @@ class ArgumentUnits:
     def verify(self, args: Any, kwargs: Any, error: type[Exception]) -> None:
         """Refuse an argument of the right dimension and the wrong kind."""
         for where, value, wanted in self._given(args, kwargs):
+            is_angular = wanted.dimension.matches(PURE)
             if isinstance(value, Variable | pint.Quantity):
                 have = value.unit if isinstance(value, Variable) else unit_of(value)
                 if mend := _mend(have, wanted):
                     raise error(f"{where}: {mend}.")
             elif isinstance(value, sp.Expr) and wanted.dimension.angular_speed and counts_turns(value):
                 raise error(f'{where}: {_mend(unit("Hz"), wanted)}, or multiply this by const("1 turn").')
-            elif isinstance(value, sp.Number) and _takes_an_angle(wanted) and (mend := _in_degrees(value, "const")):
+            elif isinstance(value, sp.Number) and is_angular and (mend := _in_degrees(value, "const")):
                 raise error(f"{where}: {mend}.")
 
     def warnings(self, args: Any, kwargs: Any) -> Iterator[str]:
         """In a call on numbers, the angles and speeds that do not say what they count."""
         for where, value, wanted in self._given(args, kwargs):
+            is_angular = wanted.dimension.matches(PURE)
             have = unit_of(value) if isinstance(value, pint.Quantity) else unit("")
             numbers = np.asarray(getattr(value, "magnitude", value))
             if have.dimension == PER_TIME and wanted.dimension.angular_speed:
                 yield f"{where}: {have.text} is taken as radians. Give it in rev/s if it counts turns, else in rad/s."
-            elif not have.text and _takes_an_angle(wanted) and numbers.dtype.kind in "iuf":
-                yield from [f"{where}: {mend}." for mend in [_in_degrees(numbers)] if mend]
-
-
-def _takes_an_angle(wanted: Unit) -> bool:
-    return wanted.dimension.matches(PURE)
+            elif not have.text and is_angular and numbers.dtype.kind in "iuf":
+                yield from [f"{where}: {mend}."] if (mend := _in_degrees(numbers)) else []
 
 
 def _mend(have: Unit, wanted: Unit) -> str:

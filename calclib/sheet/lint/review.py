@@ -14,7 +14,7 @@ from calclib.sheet.expressions.symbols import Column, Constant, Expr, Output, Va
 from calclib.sheet.graph.graph import Graph
 from calclib.sheet.graph.parameters import is_auto
 from calclib.sheet.language import _, english
-from calclib.sheet.lint import angular_units, conversions, leads, pure_numbers, temperatures
+from calclib.sheet.lint import angular_units, conversions, pure_numbers, temperatures
 from calclib.sheet.lint.dimension_checks import dimension, named
 from calclib.sheet.lint.monomials import Definitions, no_definitions
 from calclib.sheet.unevaluated import unevaluated
@@ -90,7 +90,7 @@ def review_limit(value: Variable, limit: Expr, where: str, definitions: Definiti
 
 
 def _warnings(expr: Expr, declared: Unit, where: str, definitions: Definitions, in_library: bool = False) -> list[str]:
-    rules = temperatures, *([] if in_library else [conversions]), angular_units, leads, pure_numbers
+    rules = temperatures, *([] if in_library else [conversions]), angular_units, pure_numbers
     with _naming(where):
         return list(dict.fromkeys(text for rule in rules for text in rule.warnings(expr, declared, definitions)))
 

@@ -51,14 +51,14 @@ def _is_per_degree(units: Unit) -> bool:
     return abs(units.dimension.base[3]) == 1 and not units.dimension.matches(TEMPERATURE)
 
 
-def _is_coefficient(symbol: Variable) -> bool:
-    return _is_per_degree(symbol.unit)
+def _coefficients(product: Monomial) -> list[Variable]:
+    return [symbol for symbol in product.powers if _is_per_degree(symbol.unit)]
 
 
 def _is_gas_law(product: Monomial) -> bool:
     """Whether a coefficient per degree is likely to be a gas constant, which does take an absolute temperature."""
     rooted = any(power % 1 for power in product.powers.values())
-    for symbol in filter(_is_coefficient, product.powers):
+    for symbol in _coefficients(product):
         kind = symbol.unit.dimension
         if kind.base[5] or (kind.matches(_SPECIFIC_HEAT) and (rooted or symbol.label.startswith("R"))):
             return True
@@ -107,7 +107,7 @@ def _product_weight(expr: Expr, weight_of: Callable[[Expr], _Weight | None]) -> 
         return None
     if weights:
         return weights[0] if len(weights) == 1 and weights[0].is_(0) else None  # a share of a difference is one
-    heat_flow = all(any(map(_is_coefficient, each.powers)) and not _is_gas_law(each) for each in found)
+    heat_flow = all(_coefficients(each) and not _is_gas_law(each) for each in found)
     return _Weight(0.0, guessed=True) if heat_flow and not any(map(_is_temperature, found[0].powers)) else None
 
 
@@ -241,7 +241,7 @@ def _per_degree(expr: Expr, definitions: Definitions, is_gradient: bool = False)
         degrees = {symbol: power for symbol, power in product.powers.items() if _is_temperature(symbol)}
         if len(degrees) != 1 or abs(*degrees.values()) != 1:
             continue
-        [symbol], key = degrees, frozenset(filter(_is_coefficient, product.powers))
+        [symbol], key = degrees, frozenset(_coefficients(product))
         weight = _weight(symbol, definitions)
         if weight is None or weight.is_(1) or (isinstance(symbol, Constant) and not symbol.si):
             signs.setdefault(key, set()).add(product.coefficient > 0)

@@ -8,9 +8,8 @@ from typing import Any
 import pint
 
 from calclib.sheet.errors import InputError
-from calclib.sheet.units.aliases import METRIC
 from calclib.sheet.units.dimensions import BASE_UNITS, PER_TIME, Dimension, join_factors
-from calclib.sheet.units.unit_parser import read_factors
+from calclib.sheet.units.unit_parser import METRIC, read_factors
 
 
 class _Registry(pint.UnitRegistry):

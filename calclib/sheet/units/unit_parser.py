@@ -3,7 +3,88 @@
 import re
 
 from calclib.sheet.errors import InputError
-from calclib.sheet.units.aliases import ANY_CASE, EXACT, GAUGE, PHRASES, UNCLEAR
+
+# The names in data sheets and handbooks that pint lacks, or by which it means something else.
+_KNOWN = "mm cm N kN MPa GPa kPa Pa kg kgf lbf kip psi ksi kpsi Mpsi bar rpm Hz kHz kW hp deg rad in ft cSt min"
+_KNOWN += " lb lbs oz ozf gal Btu kcal kWh kJ mph rps atm sec hr daN inch inches feet degC degF degR mmHg inHg torr"
+
+# Each is a product of pint's names, and a digit is a power.
+_PRODUCTS = {"Nm": "N m", "Nmm": "N mm", "Ncm": "N cm", "kNm": "kN m", "kNmm": "kN mm", "daNm": "daN m"}
+_PRODUCTS |= {"kgfm": "kgf m", "kgfcm": "kgf cm", "kgfmm": "kgf mm", "kpm": "kgf m", "kpcm": "kgf cm"}
+_PRODUCTS |= {"lbfin": "lbf in", "lbfft": "lbf ft", "inlbf": "in lbf", "ftlbf": "ft lbf", "kgm": "kg m"}
+_PRODUCTS |= {"kNcm": "kN cm", "kgcm": "kg cm", "kgmm": "kg mm", "ozin": "ozf in", "inoz": "in ozf"}
+_PRODUCTS |= {"ftlb": "ft lbf", "lbft": "lbf ft", "inlb": "in lbf", "lbin": "lbf in", "kgK": "kg K", "molK": "mol K"}
+_PRODUCTS |= {"gpm": "gal min-1", "gph": "gal hour-1", "lpm": "l min-1", "lph": "l hour-1", "cfm": "ft3 min-1"}
+_PRODUCTS |= {"cfs": "ft3 s-1", "fpm": "ft min-1", "sfm": "ft min-1", "fps": "ft s-1", "ips": "in s-1"}
+_PRODUCTS |= {"ipm": "in min-1", "ipr": "in turn-1", "kmh": "km hour-1", "kph": "km hour-1", "ccm": "cm3"}
+_PRODUCTS |= {"psf": "lbf ft-2", "ksf": "kip ft-2", "pcf": "lb ft-3", "plf": "lbf ft-1", "pli": "lbf in-1"}
+_PRODUCTS |= {"klf": "kip ft-1", "cpm": "count min-1"}
+_SYNONYMS = {
+    "kp": "kgf",
+    "cv": "metric_horsepower",
+    "bhp": "hp",
+    "lbm": "lb",
+    "psia": "psi",
+    "bara": "bar",
+    "kpaa": "kPa",
+    "ata": "at",
+    "msi": "Mpsi",
+    "upm": "rpm",
+    "rev": "turn",
+    "revs": "turn",
+    "cycle": "count",  # pint's cycle is an angle of 2π
+    "cycles": "count",
+    "pcs": "count",  # and not parsecs
+    "mil": "thou",  # and so, nearly, is its mil
+    "mils": "thou",
+    "microstrain": "ppm",
+    "grado": "degree",
+    "grados": "degree",
+    "pulg": "in",
+    "hrs": "hour",
+}
+ANY_CASE = {name.lower(): name for name in _KNOWN.split()}
+ANY_CASE |= {name.lower(): meant for name, meant in _PRODUCTS.items()} | _SYNONYMS
+
+# Where letter case does tell two units apart. pint would take the s of Ns and Pas for a plural.
+EXACT = {"mPa": "mPa", "nm": "nm", "mbar": "mbar", "h": "hour", "r": "turn", "U": "turn", "tr": "turn"}
+EXACT |= {"µm": "um", "μm": "um", "µε": "ppm", "με": "ppm", "PS": "metric_horsepower", "ch": "metric_horsepower"}
+EXACT |= {"Ns": "N s", "kNs": "kN s", "Nms": "N m s", "Pas": "Pa s", "mPas": "mPa s", "Ws": "W s", "Js": "J s"}
+EXACT |= {"mNm": "mN m", "MNm": "MN m", "cNm": "cN m", "gcm": "g cm", "gmm": "g mm", "Mp": "tf"}
+EXACT |= {"°": "degree", "%": "percent", "‰": "permille", '"': "in", "'": "ft"}
+
+_TONS = "write t for 1000 kg, tf for its weight, or short_ton or long_ton"
+UNCLEAR = dict.fromkeys(["ton", "tons", "mt", "MT", "Mt", "mT"], _TONS) | {
+    "Mm": "write mm for millimetres",
+    "grad": "write deg for degrees, or gon",
+    "gr": "write g for grams, or grain",
+    "cps": "write Hz for cycles a second, or cP for centipoise",
+    "MBtu": "write kBtu for a thousand Btu, or megaBtu for a million",
+}
+
+# Names of several words or with digits, as patterns, and the single names that stand for them.
+PHRASES = {
+    r"(?:°|\bdeg(?:rees?)?\.?) ?([CFR])(?![^\W\d])": r" deg\1",
+    r"(?:°|\bdeg(?:rees?)?\.?) ?K\b": " K",
+    r"[Δ∆] *(deg[CF])": r"delta_\1",
+    r"[Δ∆] *(K|degR)\b": r"\1",
+    r"\b(?:sq|square)\.? ?(in|ft|yd|mm|cm|m)\b": r"\1^2",
+    r"\b(?:cu|cubic)\.? ?(in|ft|yd|mm|cm|m)\b": r"\1^3",
+    r"(?i)\b(psi|bar|[kM]?Pa) ?(?:\(a\)|\(abs\)|abs\b)": r"\1",
+    r"\b(mm|cm|m|in|ft) ?(?:H[2₂]O|WS|WC|wc)\b": r"(\1*kgf/liter)",
+    r"\b(mm|in) Hg\b": r"\1Hg",
+    r"(?i)\bUS ?(gal|gpm)\b": r"\1",
+    r"(?i)\b(?:imp|UK)\.? ?gal\b": "imperial_gallon",
+    r"√ ?(mm|m|in|MPa|psi)\b": r" \1^0.5",
+    r"(?<=[^\W\d]/)mK\b": "m K",  # W/mK has no millikelvins
+    r"\bper\b": "/",
+}
+GAUGE = r"(?i)\b(psi|m?bar|[kM]?Pa) ?(?:g\b|\(g\)|ü|\(ü\)|gauge|gage)|\b(at)ü"
+
+# The units that take any prefix. On others a prefix is more often a misreading: dt, pt and hin are not meant so.
+METRIC = "meter gram second newton pascal joule watt hertz liter bar poise stokes radian kelvin watt_hour calorie"
+METRIC += " force_gram ampere volt ohm farad henry tesla weber coulomb siemens mole candela lumen lux electron_volt"
+METRIC += " volt_ampere ampere_hour torr degree meter_Hg arcsecond force_pound dyne darcy"
 
 _DEGREES = ("K", "degC", "degF", "degR", "delta_degC", "delta_degF")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")

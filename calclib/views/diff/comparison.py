@@ -2,10 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import PureWindowsPath
 from typing import Any
 
+from calclib.sheet.graph.nodes import reachable
 from calclib.sheet.graph.parameters import TITLE_BLOCK
 from calclib.sheet.units.registry import unit
 from calclib.views.diff.formulas import TYPED, in_si, same_formula
@@ -79,16 +80,16 @@ def _unexplained(moved: list[str], changes: Changes, reads: Reads) -> list[str]:
         return moved
     changed = {*edited, *moved, *(entry["name"] for entry in changes["inputs"])}
     suspects = [name for name in moved if name in reads and name not in edited and changed.isdisjoint(reads[name])]
-    return [name for name in suspects if changed.isdisjoint(_behind([name], reads))]
+    return [name for name in suspects if changed.isdisjoint(reachable([name], reads.get))]
 
 
 def _causes_of(check: Entry, changes: Changes, reads: Reads, old: Record, new: Record) -> list[str]:
     """The changes that reach a check: inputs and steps, then load cases, then its own limit."""
     name = check["id"]
-    behind = {name} | _behind([name, f"limit of {name}"], reads)
+    behind = {name} | reachable([name, f"limit of {name}"], reads.get)
     # A load case reaches a check only through an input that it sets.
     cases = {case for side in ("old", "new") for case in check[side].get("cases", ()) if _sets(case, old, new) & behind}
-    behind |= _behind([f"load case {case}" for case in cases], reads)
+    behind |= reachable([f"load case {case}" for case in cases], reads.get)
     values = dict.fromkeys([*_edited(changes), *(entry["id"] for entry in changes["unexplained"])])
     loads = changes["load_cases"] + [e for e in changes["added"] + changes["removed"] if e["kind"] == "load case"]
     causes = [value for value in values if value in behind]
@@ -199,17 +200,6 @@ def _reads(*records: Record) -> Reads:
 
 def _sets(case: str, *records: Record) -> set[str]:
     return {name for record in records for name in record.get("load_case_formulas", {}).get(case, {}).get("sets", ())}
-
-
-def _behind(names: Iterable[str], reads: Reads) -> set[str]:
-    """All that these read, directly or not."""
-    found: set[str] = set()
-    waiting = list(names)
-    while waiting:
-        fresh = reads.get(waiting.pop(), set()) - found
-        found |= fresh
-        waiting += fresh
-    return found
 
 
 def _same_check(old: Entry, new: Entry) -> bool:

@@ -14,9 +14,8 @@ from calclib.views import provenance
 from calclib.views.excel.calculation import OPERATORS, Inputs, write_cases, write_lookups, write_steps, write_tables
 from calclib.views.excel.conditions import Conditions
 from calclib.views.excel.model import Model
-from calclib.views.excel.page import Cell, Page, logo_file
+from calclib.views.excel.page import Cell, Page, Signals, logo_file, quoted
 from calclib.views.excel.terms import Binding, cell_term, comparison
-from calclib.views.excel.words import Signals, quoted
 from calclib.views.notebook.checks import SIGNS, case_name, check_name, shown_sides, what_if_checks
 from calclib.views.text.display_units import restated
 from calclib.views.text.plain import plain

@@ -10,9 +10,8 @@ from calclib.sheet.graph.parameters import describe_bounds
 from calclib.sheet.language import _
 from calclib.sheet.units.systems import shown_unit
 from calclib.views.excel.model import Content, Model
-from calclib.views.excel.page import Cell, Page
+from calclib.views.excel.page import Cell, Page, Signals, quoted
 from calclib.views.excel.terms import digits
-from calclib.views.excel.words import Signals, quoted
 from calclib.views.notebook.checks import case_name
 from calclib.views.notebook.inputs import notes, source_of
 from calclib.views.text.display_units import made_for, shown_input

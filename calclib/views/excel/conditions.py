@@ -11,8 +11,7 @@ from calclib.sheet.graph.nodes import Check, Requirement
 from calclib.sheet.language import _
 from calclib.views.excel.calculation import Inputs, validity
 from calclib.views.excel.model import Content, Model
-from calclib.views.excel.page import Cell, Page
-from calclib.views.excel.words import Signals, quoted
+from calclib.views.excel.page import Cell, Page, Signals, quoted
 from calclib.views.notebook.checks import case_name
 from calclib.views.text.display_units import restated
 from calclib.views.text.plain import plain

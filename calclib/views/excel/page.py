@@ -1,9 +1,9 @@
-"""A worksheet that is written a row at a time."""
+"""A worksheet that is written a row at a time, and the words that its formulas write and count."""
 
 import io
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from PIL import Image
@@ -12,7 +12,6 @@ from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 from calclib.files.style import Style, logo_size
 from calclib.sheet.language import _
 from calclib.views.excel.terms import INFINITY
-from calclib.views.excel.words import Signals, quoted
 
 _STYLES: dict[str, dict[str, Any]] = {
     "text": {"text_wrap": True},
@@ -162,3 +161,26 @@ def logo_file(png: bytes) -> io.BytesIO:
     with Image.open(io.BytesIO(png)) as image:
         image.save(file, "png", dpi=(logo_size(png).dots_a_mm * 25.4,) * 2)
     return file
+
+
+class Signals:
+    """The words as a cell shows them; `Signals(quoted)` has them as a formula holds them.
+
+    A cell is coloured by the one that it starts with, and COUNTIF ignores case: none may start with another.
+    """
+
+    def __init__(self, form: Callable[[str], str] = str):
+        self.passed = form(_("PASS"))
+        self.failed = form(_("FAIL"))
+        self.invalid = form(_("INVALID"))
+        self.stale = form(_("STALE"))
+        self.outside = form(_("OUT OF RANGE"))
+        self.changed = form(_("CHANGED"))
+        self.warning = form(_("WARNING"))
+        self.ok = form(_("ok"))
+        self.frozen = form(_("frozen"))
+
+
+def quoted(text: str) -> str:
+    """Text as a formula holds it."""
+    return '"' + text.replace('"', '""') + '"'

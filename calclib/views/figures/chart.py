@@ -13,9 +13,9 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
 from calclib.sheet.units.registry import Unit
+from calclib.views.figures.drawing import Axis, Mark
 from calclib.views.figures.evaluator import Evaluator, quantity
 from calclib.views.figures.lettering import printable, width_of, wrapped
-from calclib.views.figures.marks import Axis, Mark
 from calclib.views.figures.page import Page, along, around
 from calclib.views.figures.pens import COLOURS, FONT_SIZE, GREY, INK, RED
 from calclib.views.figures.picture import WIDTH, new_figure

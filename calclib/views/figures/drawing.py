@@ -1,9 +1,10 @@
-"""The base class of figures, which have a title and are drawn from results. matplotlib is imported only to draw."""
+"""What every figure is: a title, its contents as declared, and a way to draw it. Only drawing imports matplotlib."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from calclib.sheet import SheetError
+from calclib.sheet import Expr, SheetError
 from calclib.sheet.engine.results import Results
 from calclib.sheet.language import writing_in
 
@@ -63,3 +64,32 @@ class Freehand(Drawing):
         figure.set_layout_engine("constrained")
         self._paint(figure, results)
         return figure
+
+
+Value = Expr | str | float
+Point = tuple[Value, ...]
+Label = Expr | str | tuple[str, Value, str] | None
+Range = tuple[Expr, Value, Value]
+
+
+@dataclass
+class Mark:
+    """One thing that a figure was asked to draw: the name of the method, and its arguments."""
+
+    kind: str
+    points: tuple[Point, ...] = ()
+    label: Label = None
+    options: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
+class Axis:
+    """An axis as it was declared. What is left out is taken from its variable."""
+
+    label: str | None = None
+    unit: str | None = None
+    log: bool = False
+    limits: tuple[Value | None, Value | None] = (None, None)
+    variable: Any = None
+    others: list[Any] = field(default_factory=list)  # further values on an axis that its variables name
+    marks: list[Mark] = field(default_factory=list)

@@ -12,7 +12,7 @@ from calclib.sheet.expressions.symbols import Constant, Variable, as_expression
 from calclib.sheet.lint.review import dimension_of, review_value
 from calclib.sheet.units.registry import Unit, unit
 from calclib.sheet.units.systems import shown_unit
-from calclib.views.figures.marks import Axis, Label, Point, Value
+from calclib.views.figures.drawing import Axis, Label, Point, Value
 from calclib.views.numbers import plain
 
 _SAMPLES = 241  # halves, thirds, quarters and fifths of a span are among them

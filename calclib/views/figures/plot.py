@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from calclib.sheet import Expr, SheetError
 from calclib.sheet.engine.results import Results
-from calclib.views.figures.drawing import Drawing
-from calclib.views.figures.marks import Axis, Label, Mark, Point, Value
+from calclib.views.figures.drawing import Axis, Drawing, Label, Mark, Point, Value
 from calclib.views.figures.pens import CURVES, one_of
 
 if TYPE_CHECKING:

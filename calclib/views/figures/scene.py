@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from calclib.sheet import SheetError
 from calclib.sheet.language import _
 from calclib.views.figures import symbols
+from calclib.views.figures.drawing import Mark
 from calclib.views.figures.evaluator import Evaluator, quantity
-from calclib.views.figures.marks import Mark
 from calclib.views.figures.page import Page
 from calclib.views.figures.pens import DIRECTIONS, GREY, INK, RED, SIDES
 from calclib.views.figures.picture import WIDTH, new_figure

@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from calclib.sheet import SheetError
 from calclib.sheet.engine.results import Results
-from calclib.views.figures.drawing import Drawing
-from calclib.views.figures.marks import Label, Mark, Point, Range, Value
+from calclib.views.figures.drawing import Drawing, Label, Mark, Point, Range, Value
 from calclib.views.figures.pens import LINES, SHAPES, SIDES, one_of
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ from calclib.sheet.graph.nodes import Input, Setting
 from calclib.sheet.graph.parameters import is_auto, read_input, refuse_out_of_bounds
 from calclib.sheet.language import _, for_own_reader
 from calclib.sheet.units.values import parse_value
-from calclib.views.figures import Drawing
+from calclib.views.figures.drawing import Drawing
 from calclib.views.sliders.controls import InputRow, labelled
 from calclib.views.sliders.gallery import Gallery
 from calclib.views.sliders.saving import free_name, parameters_of, save

@@ -9,7 +9,7 @@ import ipywidgets as widgets
 
 from calclib.sheet.engine.results import Results
 from calclib.sheet.language import _, for_own_reader
-from calclib.views.figures import Drawing
+from calclib.views.figures.drawing import Drawing
 from calclib.views.figures.picture import screen_width
 from calclib.views.sliders.summary import message
 
