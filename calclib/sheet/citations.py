@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from calclib.sheet.expressions.symbols import Expr, Variable, branches
+from calclib.sheet.expressions.symbols import Expr, Variable, branches, subexpressions
 from calclib.sheet.graph.graph import Graph
 from calclib.sheet.language import _
 from calclib.sheet.unevaluated import open_part
@@ -49,7 +49,7 @@ def is_bundled(formula: Callable[..., Any]) -> bool:
 def library_numbers(expr: Expr) -> set[Expr]:
     """The numbers in an expression that calclib's own formulas have put there."""
     calls, found, kinds = _calls([expr]), set(), (sp.Number, sp.NumberSymbol)
-    for part in sp.preorder_traversal(expr):
+    for part in subexpressions(expr):
         if (call := calls.get(id(part))) and is_bundled(call.formula):
             found |= part.atoms(*kinds).difference(*(argument.atoms(*kinds) for argument in call.arguments))
     return found

@@ -29,6 +29,7 @@ _WITH_RESPECT_TO = re.compile(
     r"sympy\.(calculus|concrete|integrals|series|solvers)\..*"
     r"|.*\b(i?diff|jacobian|hessian|integrate|limit|series|roots|subs|x?replace|(Derivative|Subs)\.__new__)"
 )
+_SYMPY = ("sympy.", "calclib.sheet.expressions.", "calclib.sheet.unevaluated")  # with what it calls of ours
 _POLYNOMIAL_DIVISIONS = ("gcd", "lcm", "gcd_list", "lcm_list", "div", "rem", "quo")
 _BY_FORM = "compares the symbol and not its value, as ==, != and in all do: use sp.Eq or sp.Ne, in sp.Piecewise."
 _CONTAINS = dis.opmap["CONTAINS_OP"]
@@ -43,16 +44,10 @@ def _is_authors(module: str) -> bool:
     return module.partition(".")[0] not in ("sympy", "mpmath", "calclib")
 
 
-@cache
-def _is_sympys(module: str) -> bool:
-    """Also true for the modules whose functions sympy calls in place of its own."""
-    return module.startswith(("sympy.", "calclib.sheet.expressions.", "calclib.sheet.unevaluated"))
-
-
 def _authors_call(frame: FrameType | None) -> FrameType | None:
     """The frame of the sympy function that the author called, if that is what is running."""
     entry = None
-    while frame is not None and _is_sympys(module := _module(frame)):
+    while frame is not None and (module := _module(frame)).startswith(_SYMPY):
         if module.startswith("sympy.") and "<" not in frame.f_code.co_qualname:  # not a decorator's wrapper
             entry = frame
         frame = frame.f_back

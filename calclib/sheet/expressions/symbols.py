@@ -244,3 +244,11 @@ def branches(expr: Expr) -> list[Expr]:
     if isinstance(expr, sp.Piecewise):
         return [value for value, _ in expr.args]
     return [expr.args[0]] if isinstance(expr, sp.Abs | Valid | Reduction | sp.UnevaluatedExpr | sp.Mod) else []
+
+
+def subexpressions(expr: Expr) -> list[Expr]:
+    """An expression and all inside it. sympy's own traversal takes several times as long on a deep one."""
+    found = [expr]
+    for part in found:
+        found += part.args
+    return found

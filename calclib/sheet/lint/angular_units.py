@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from calclib.sheet.expressions.symbols import Constant, Expr, Root, Variable, branches, const
+from calclib.sheet.expressions.symbols import Constant, Expr, Root, Variable, branches, const, subexpressions
 from calclib.sheet.language import _
 from calclib.sheet.lint.dimension_checks import HERTZ_ADVICE, dimension
 from calclib.sheet.lint.monomials import Definitions, Monomial, monomials, near, raised
@@ -193,7 +193,7 @@ def _is_turns_to_radians(term: Monomial, declared: Unit) -> bool:
 def _values_in(expr: Expr, declared: Unit) -> Iterator[tuple[Expr, Unit]]:
     """An expression, then the sides of its comparisons and the arguments of its functions, which declare no unit."""
     yield expr, declared
-    for part in sp.preorder_traversal(expr):
+    for part in subexpressions(expr):
         if isinstance(part, sp.Rel | sp.Function) and not branches(part):
             yield from ((argument, unit("")) for argument in part.args)
 
@@ -215,7 +215,7 @@ def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[s
             "The speed is in rad/s already. If this π counts its turns, as in 2πn, leave that out; if it belongs to an "
             'area, write n/const("1 turn") where the formula counts turns, and n/const("1 rad") where it does not.'
         )
-    for part in sp.preorder_traversal(expr) if rates else ():
+    for part in subexpressions(expr) if rates else ():
         if isinstance(part, sp.Rel):
             for left in monomials(part.lhs, definitions):
                 for right in monomials(part.rhs, definitions) if left.dimension.is_power_of_time else ():
@@ -360,7 +360,7 @@ def _travel_warnings(expr: Expr, declared: Unit) -> Iterator[str]:
             yield from _lead_as_a_radius(term, declared)
             yield from _rim_speed(term, declared)
         yield from _converted_twice(term, declared)
-    for part in sp.preorder_traversal(expr) if per_turn else ():
+    for part in subexpressions(expr) if per_turn else ():
         if isinstance(part, sp.atan | sp.asin | sp.floor | sp.ceiling):
             for term in monomials(part.args[0]):
                 yield from _converted_twice(term, unit(""))

@@ -14,7 +14,7 @@ import sympy as sp
 
 from calclib.sheet.citations import library_numbers
 from calclib.sheet.errors import SheetError
-from calclib.sheet.expressions.symbols import Constant, Expr, Variable, branches
+from calclib.sheet.expressions.symbols import Constant, Expr, Variable, branches, subexpressions
 from calclib.sheet.language import _
 from calclib.sheet.lint.monomials import Definitions, Monomial, monomials, near, raised
 from calclib.sheet.units.dimensions import PURE
@@ -26,13 +26,14 @@ _SPEED_ADVICE = (
     'where the formula counts turns, write n/const("1 turn")'
 )
 _EXACT, _ROUNDED = 1e-3, 3e-3  # 0.262 for π/12, and 0.105 for π/30
+_PLAIN = {sp.S(number) for number in (0, 1, -1, 2, "1/2")}  # most steps have no others, and need no search
 _MOST_NUMBERS, _MOST_SIDES = 8, 4  # the work grows steeply with both
 
 
 def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[str]:
     """Hand conversions in the value of an expression, in the arguments of its functions, and in its comparisons."""
     yield from _in_value(expr, declared, definitions, expr)
-    for part in sp.preorder_traversal(expr):
+    for part in subexpressions(expr):
         if isinstance(part, sp.Rel | sp.Max | sp.Min):
             yield from compared(part.args, definitions, expr)
         elif isinstance(part, sp.Function) and not branches(part) and len(part.args) == 1:
@@ -52,8 +53,8 @@ def _in_value(expr: Expr, declared: Unit, definitions: Definitions, whole: Expr)
     def unitless(symbol: Variable) -> Expr:
         return definitions(symbol) if _is_percent(declared) and not symbol.unit.text else None
 
-    if not expr.is_number and any(_conversion(term, declared) for term in monomials(expr, unitless)):
-        # That is seldom so, and only then is it worth finding which numbers are the library's own.
+    has_numbers = any(part.is_Atom and part.is_number and part not in _PLAIN for part in subexpressions(expr))
+    if (has_numbers or _is_percent(declared)) and not expr.is_number:
         for term in monomials(expr, unitless, library_numbers(whole)):
             if found := _conversion(term, declared):
                 yield _objection(term, declared, *found)

@@ -11,7 +11,7 @@ import pint
 import sympy as sp
 
 from calclib.sheet.errors import InputError, SheetError
-from calclib.sheet.expressions.symbols import Expr, Variable
+from calclib.sheet.expressions.symbols import Expr, Variable, subexpressions
 from calclib.sheet.lint.angular_units import counts_turns
 from calclib.sheet.lint.monomials import monomials
 from calclib.sheet.lint.pure_numbers import is_angle, looks_like_degrees
@@ -32,7 +32,7 @@ def _in_degrees(values: Any, maker: str = "Q") -> str:
 
 def refuse_bare_angles(expr: Expr, bare: Mapping[Expr, Any], where: str) -> None:
     """Refuse degrees without their unit, where a formula takes the sine of one of the `bare` numbers, or the like."""
-    for part in sp.preorder_traversal(expr) if bare else ():
+    for part in subexpressions(expr) if bare else ():
         beside_an_angle = (part.is_Add or isinstance(part, sp.Rel)) and any(map(is_angle, part.args))
         for angle in part.args if beside_an_angle or isinstance(part, sp.sin | sp.cos | sp.tan) else ():
             for term in monomials(angle):

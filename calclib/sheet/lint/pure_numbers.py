@@ -7,7 +7,7 @@ import sympy as sp
 
 from calclib.sheet.errors import SheetError
 from calclib.sheet.expressions.codegen import terms_of
-from calclib.sheet.expressions.symbols import Expr, Variable, branches
+from calclib.sheet.expressions.symbols import Expr, Variable, branches, subexpressions
 from calclib.sheet.language import _
 from calclib.sheet.lint.conversions import ANGLE_ADVICE
 from calclib.sheet.lint.monomials import Definitions, monomials, near
@@ -48,7 +48,7 @@ def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[s
     """Rounding that seems to be meant in degrees or percent, and bare numbers that seem to be percent."""
     if isinstance(expr, sp.floor | sp.ceiling) and declared.dimension == PURE and declared.scale == 0.01:
         yield _rounded_percentage(expr)
-    for part in sp.preorder_traversal(expr):
+    for part in subexpressions(expr):
         if isinstance(part, sp.floor | sp.ceiling):
             yield from _rounded(part, part.args[0])
         combines = part.is_Add or isinstance(part, sp.Rel | sp.Max | sp.Min)

@@ -15,7 +15,7 @@ import sympy as sp
 from calclib.sheet.errors import SheetError
 from calclib.sheet.expressions.codegen import is_reciprocal, terms_of
 from calclib.sheet.expressions.conditions import all_of
-from calclib.sheet.expressions.symbols import Constant, Expr, Total, Valid, Variable, branches, const, constant
+from calclib.sheet.expressions.symbols import Constant, Expr, Total, Valid, Variable, branches, constant, subexpressions
 from calclib.sheet.language import _
 from calclib.sheet.lint.monomials import Definitions, Monomial, monomials
 from calclib.sheet.units.dimensions import TEMPERATURE
@@ -24,6 +24,7 @@ from calclib.sheet.units.registry import Unit, unit
 _COLDEST = 200.0  # K. Few machines run colder, and few rises are larger.
 _PRESSURE, _SPECIFIC_HEAT = unit("Pa").dimension, unit("J/(kg*K)").dimension
 _RISES = {"rise", "drop", "difference", "delta", "change", "step", "swing", "increase"}
+_ONE_DEGREE = constant(1, unit("degC")), constant(1, unit("degF"))
 _DEEPEST, _MOST_INPUTS = 6, 4
 
 
@@ -124,7 +125,7 @@ def interpretations(
     for ways in itertools.product(*(_meanings_of(symbol, own(symbol)) for symbol in inputs)) if inputs else ():
         tests = [test for condition, _meant in ways for test in condition]
         read = {symbol: meant for symbol, (_condition, meant) in zip(inputs, ways, strict=True)}
-        yield all_of(tests), partial(_either, read, definitions)
+        yield all_of(tests), partial(lambda known, symbol: known.get(symbol) or definitions(symbol), read)
 
 
 def _meanings_of(symbol: Variable, typed: Constant) -> list[tuple[list[Expr], Constant]]:
@@ -141,10 +142,6 @@ def _meanings_of(symbol: Variable, typed: Constant) -> list[tuple[list[Expr], Co
         return ways
     ways[is_absolute][0].append(sp.Ne(symbol, typed, evaluate=False))
     return [*ways, ([sp.Eq(symbol, typed, evaluate=False)], ways[not is_absolute][1])]
-
-
-def _either(known: dict[Variable, Constant], definitions: Definitions, symbol: Variable) -> Expr:
-    return known[symbol] if symbol in known else definitions(symbol)
 
 
 def compared(sides: Sequence[Expr], definitions: Definitions) -> Iterator[str]:
@@ -169,14 +166,14 @@ def warnings(expr: Expr, declared: Unit, definitions: Definitions) -> Iterator[s
         return
     yield from _as_declared(expr, declared, definitions)
     yield from _per_degree(expr, definitions, is_gradient=_is_per_degree(declared) and not declared.dimension.base[0])
-    for part in sp.preorder_traversal(expr):
+    for part in subexpressions(expr):
         if isinstance(part, sp.Rel | sp.Max | sp.Min):
             yield from compared(part.args, definitions)
         elif isinstance(part, Valid):
             yield from compared([side for side in part.args[1:4] if not side.is_number], definitions)
         elif part.is_Mul:
             yield from _ratio(part, definitions)
-        elif is_reciprocal(part) and part.base in (const("1 degC"), const("1 degF")):
+        elif is_reciprocal(part) and part.base in _ONE_DEGREE:
             yield _('1 °C is 274.15 K. For the number of degrees Celsius, write (T - const("0 °C"))/const("1 K").')
         if isinstance(part, sp.Function | sp.Rel) and not branches(part):
             for argument in part.args:
