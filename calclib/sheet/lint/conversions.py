@@ -62,7 +62,7 @@ def _in_value(expr: Expr, declared: Unit, definitions: Definitions, whole: Expr)
 
 def _conversion(term: Monomial, declared: Unit) -> tuple[tuple[float, ...], bool] | None:
     """The numbers that convert a unit, if any do, and whether that is certain."""
-    if not term.numbers or (term.powers and all(isinstance(symbol, Constant) for symbol in term.powers)):
+    if not term.numbers or [type(symbol) for symbol in term.powers] == [Constant]:  # a share of one fixed value
         return None
     numbers = [a for a in term.numbers[:_MOST_NUMBERS] if not any(near(a * b, 1) for b in term.numbers)]
     groups = [group for size in range(len(numbers)) for group in itertools.combinations(numbers, size + 1)]

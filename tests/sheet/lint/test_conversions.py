@@ -56,6 +56,7 @@ def build(formula, unit):
     ("formula", "unit", "number"),
     [
         (lambda F, d: 0.2 * F * d / 1000, "N*m", "1000"),
+        (lambda: 0.2 * const("40000 N") * const("12 mm") / 1000, "N*m", "1000"),
         (lambda F, d: F * d / 2000, "N*m", "2000"),
         (lambda F, d: 0.001 * F * d, "N*m", "1000"),
         (lambda F, L_m, d: F * (L_m + d / 1000), "N*m", "1000"),
