@@ -8,7 +8,7 @@ from calclib.views.figures.lettering import width_of
 from calclib.views.figures.page import Page, Spot, along, around
 from calclib.views.figures.pens import BLUE, FONT_SIZE, GREY, INK, LINES, RED, SHAPES
 
-_HEAD = 5.0  # the length of a dimension's _arrowhead
+_HEAD = 5.0  # the length of a dimension's arrowhead
 _LABEL_ROOM = FONT_SIZE + 7
 
 
