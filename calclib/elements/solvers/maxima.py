@@ -1,6 +1,6 @@
 """Where along a member the moment and the deflection are largest."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import pairwise
 
@@ -40,23 +40,24 @@ def either_side(step: IntermediateSteps, x: Expr) -> list[Expr]:
     return [step(x - EPSILON, "mm"), step(x + EPSILON, "mm")]
 
 
-def largest_moment(step: IntermediateSteps, planes: Sequence[Plane], positions: Sequence[Expr]) -> Expr:
-    """The largest resultant moment on either side of any of these positions."""
+def _largest_resultant(
+    step: IntermediateSteps, components: Sequence[Callable[[Expr, Expr], Expr]], positions: Sequence[Expr], units: str
+) -> Expr:
+    """The largest resultant on either side of any of these positions. There is one component for each plane."""
     found = (
-        magnitude([step(plane.moment(x, side), "N*m") for plane in planes])
+        magnitude([step(component(x, side), units) for component in components])
         for x in positions
         for side in either_side(step, x)
     )
-    return step.cleared(sp.Max(*dict.fromkeys(found)), NO_MOMENT)
+    return sp.Max(*dict.fromkeys(found))
+
+
+def largest_moment(step: IntermediateSteps, planes: Sequence[Plane], positions: Sequence[Expr]) -> Expr:
+    return step.cleared(_largest_resultant(step, [plane.moment for plane in planes], positions, "N*m"), NO_MOMENT)
 
 
 def largest_shear(step: IntermediateSteps, planes: Sequence[Plane], positions: Sequence[Expr]) -> Expr:
-    found = (
-        magnitude([step(plane.shear(x, side), "N") for plane in planes])
-        for x in positions
-        for side in either_side(step, x)
-    )
-    return step.cleared(sp.Max(*dict.fromkeys(found)), NO_FORCE)
+    return step.cleared(_largest_resultant(step, [plane.shear for plane in planes], positions, "N"), NO_FORCE)
 
 
 def largest_of(
